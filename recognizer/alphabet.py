@@ -1,0 +1,28 @@
+"""The Latin classes, the fields that narrow them, and the languages that add to them."""
+
+ASCII = "".join(map(chr, range(33, 127)))
+
+FIELDS = {"digits": str.isdecimal, "upper": str.isupper, "lower": str.islower}
+
+# What each language writes beyond ASCII, in lower case.
+LANGUAGE_LETTERS = {
+    "en": "",
+    "de": "äöüß",
+    "es": "áéíñóúü¿¡",
+    "fi": "åäöšž",
+    "fr": "àâæçéèêëîïôœùûüÿ",
+    "pt": "áâãàçéêíóôõú",
+    "sv": "åäöé",
+}
+
+
+def both_cases(letters: str) -> str:
+    """
+    >>> both_cases("äß")
+    'Äßä'
+    """
+    return "".join(sorted({*letters, *(c.upper() for c in letters if len(c.upper()) == 1)}))
+
+
+BEYOND_ASCII = both_cases("".join(LANGUAGE_LETTERS.values()))
+LATIN = ASCII + BEYOND_ASCII

@@ -1,0 +1,193 @@
+"""Size and place in the box: what separates twins such as c and C, or a comma and an apostrophe.
+
+Each of three measures is modelled as
+
+    class mean + the writer's habits + the writer's way with this class + noise
+
+with Gaussian terms, so that fitting it to a writer is one small linear solve. The habits (overall
+scale and baseline, how small the small letters are, and so on) carry what is learnt from taught
+characters over to untaught ones. With no samples the same model reads a stranger.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from recognizer.ink import Array, Box
+from recognizer.typography import MID_LINE, X_HEIGHT_LETTERS, middle
+
+SIZE, PLACE, ASPECT = range(3)  # log size and drop below the mid-line, in capitals; log aspect
+
+
+class Frame(IntEnum):
+    """What the writer had to go by. Measures compare only within one frame."""
+
+    FREE = 0
+    BOX = 1
+    GUIDES = 2
+
+
+CAPITAL_PER_BOX = 0.5  # of its shorter side
+CAPITAL_PER_X_HEIGHT = 1.4
+SMALLEST_SIZE = -3.0  # all dots are alike below this
+
+# Standard deviations. Columns: every class, typographic drop, small letters, other lower case,
+# digits, punctuation.
+HABIT_SPREAD = np.array(
+    [
+        [0.17, 0.00, 0.12, 0.08, 0.08, 0.15],
+        [0.10, 0.30, 0.04, 0.04, 0.04, 0.08],
+        [0.15, 0.00, 0.08, 0.05, 0.08, 0.05],
+    ]
+)
+CLASS_SPREAD = np.array([0.10, 0.07, 0.16])
+NOISE = np.array([0.10, 0.07, 0.13])
+NOISE_PRIOR_SAMPLES = 12
+UNGUIDED_DROP = 0.45  # without a baseline, people half centre their letters
+TAIL = 5.0  # degrees of freedom of the Student t
+OUTLIER = 0.01  # the density that is left for ink that fits nothing
+
+
+def measure(low: Array, high: Array, boxes: Sequence[Box | None]) -> tuple[Array, list[Frame]]:
+    """The three measures, and the frame, of each character with these corners."""
+    frames, lines = [], []
+    for box in boxes:
+        if box is None:
+            frames.append(Frame.FREE)
+            lines.append((1.0, 0.0))
+        elif box.guides is None:
+            frames.append(Frame.BOX)
+            lines.append((CAPITAL_PER_BOX * min(box.width, box.height), box.top + box.height / 2))
+        else:
+            capital = CAPITAL_PER_X_HEIGHT * (box.guides[1] - box.guides[0])
+            frames.append(Frame.GUIDES)
+            lines.append((capital, box.guides[1] - MID_LINE * capital))
+    capitals, mid_lines = np.array(lines).T
+    width, height = (high - low).T + 1e-30
+    margin = 0.15 * np.maximum(width, height)
+    result = np.empty((len(boxes), 3))
+    result[:, SIZE] = np.log(np.hypot(height, 0.35 * width) / capitals)
+    result[:, PLACE] = ((low[:, 1] + high[:, 1]) / 2 - mid_lines) / capitals
+    result[:, ASPECT] = np.log((width + margin) / (height + margin))
+    return result, frames
+
+
+@dataclass(frozen=True)
+class ClassGeometry:
+    """A class across all writers. `looseness` scales the spreads: dots vary more than capitals."""
+
+    size: float = 0.0
+    aspect: float = 0.0
+    size_looseness: float = 1.0
+    aspect_looseness: float = 1.0
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """Where one writer's next sample of each class should fall. Arrays are measures × classes."""
+
+    mean: Array
+    variance: Array
+    informative: Array  # for each measure, 1 or 0
+    smallest: float
+
+    def log_likelihood(self, measures: Array) -> Array:
+        observed = measures.copy()
+        observed[SIZE] = max(observed[SIZE], self.smallest)
+        squares = (observed[:, None] - self.mean) ** 2 / self.variance
+        density = (1 + squares / TAIL) ** (-(TAIL + 1) / 2) / np.sqrt(self.variance)
+        return np.log(density + OUTLIER) * self.informative[:, None]
+
+
+def _habits(label: str) -> list[float]:
+    small = label in X_HEIGHT_LETTERS
+    lower, drop = label.islower() and not small, MID_LINE - middle(label)
+    return [1, drop, small, lower, label.isdigit(), not label.isalnum()]
+
+
+class GeometryModel:
+    """The model for one list of labels. A label with no statistics may be of any size."""
+
+    def __init__(self, labels: Sequence[str], classes: Mapping[str, ClassGeometry]) -> None:
+        known = np.array([label in classes for label in labels])
+        rows = [classes.get(label, ClassGeometry(-0.1)) for label in labels]
+        self._habits = np.array(
+            [_habits(label) if label in classes else [1, 0, 0, 0, 0, 0] for label in labels], float
+        )
+        drop, punctuation = self._habits[:, 1], self._habits[:, 5]
+        self._mean = np.array([[c.size for c in rows], drop, [c.aspect for c in rows]])
+        self._unguided_drop = drop * np.where(punctuation, 0.9, UNGUIDED_DROP)
+        looseness = np.array(
+            [
+                [c.size_looseness for c in rows],
+                1 + 0.5 * punctuation,
+                [c.aspect_looseness for c in rows],
+            ]
+        )
+        self._noise = (NOISE[:, None] * looseness) ** 2
+        self._spread = (CLASS_SPREAD[:, None] * looseness * np.where(known, 1, 4)) ** 2
+
+    def stranger(self, frame: Frame) -> Expectation:
+        return self.fit(frame, np.empty(0, np.intp), np.empty((0, 3)), np.empty(0))
+
+    def fit(
+        self, frame: Frame, classes: NDArray[np.intp], measures: Array, trust: Array
+    ) -> Expectation:
+        """The model given one writer's samples: their class, their measures and their weight."""
+        mean, informative, origin = self._mean.copy(), np.ones(3), 0.0
+        if frame is Frame.BOX:
+            mean[PLACE] = self._unguided_drop
+        elif frame is Frame.FREE:
+            # Only sizes relative to the writer's others mean anything; a dot sets no scale.
+            informative[PLACE] = 0
+            sized = (mean[SIZE, classes] > -1.5) & (measures[:, SIZE] > -60)
+            if sized.any():
+                origin = float(np.median((measures[:, SIZE] - mean[SIZE, classes])[sized]))
+            else:
+                informative[SIZE] = 0
+            mean[SIZE] += origin
+        observed = measures.T.copy()
+        observed[SIZE] = np.maximum(observed[SIZE], origin + SMALLEST_SIZE)
+        residuals = (observed - mean[:, classes]) * informative[:, None]
+
+        weights = np.tile(trust, (3, 1))
+        shift, variance = self._solve(classes, residuals, weights)
+        if len(classes):
+            # Solve once more with outliers, such as wrongly labelled samples, weighted down.
+            squares = (residuals - shift[:, classes]) ** 2 / variance[:, classes]
+            weights *= np.minimum(1, (TAIL + 1) / (TAIL + squares))
+            shift, variance = self._solve(classes, residuals, weights)
+        return Expectation(mean + shift, variance, informative, origin + SMALLEST_SIZE)
+
+    def _solve(
+        self, classes: NDArray[np.intp], residuals: Array, weights: Array
+    ) -> tuple[Array, Array]:
+        """Each class's predicted distance from its mean, and the variance of that prediction."""
+        shape = self._noise.shape
+        cells = (classes + shape[1] * np.arange(3)[:, None]).ravel()
+
+        def totals(values: Array) -> Array:
+            return np.bincount(cells, values.ravel(), self._noise.size).reshape(shape).astype(float)
+
+        count = totals(weights)
+        average = totals(weights * residuals) / np.maximum(count, 1e-9)
+
+        # How steady this writer is, from the scatter within their classes.
+        scatter = totals(weights * (residuals - average[:, classes]) ** 2) / self._noise
+        freedom = (count - totals(weights**2) / np.maximum(count, 1e-9)).sum(axis=1)
+        steadiness = (scatter.sum(axis=1) + NOISE_PRIOR_SAMPLES) / (freedom + NOISE_PRIOR_SAMPLES)
+        noise = self._noise * np.maximum(steadiness, 0.25)[:, None]
+
+        precision = count / (count * self._spread + noise)
+        design = self._habits * HABIT_SPREAD[:, None, :]
+        weighted = (design * precision[..., None]).transpose(0, 2, 1)
+        covariance = np.linalg.inv(np.eye(design.shape[2]) + weighted @ design)
+        habitual = (design @ (covariance @ (weighted @ average[..., None])))[..., 0]
+        doubt = ((design @ covariance) * design).sum(axis=2)
+        rest = 1 - precision * self._spread  # the part that the class's own samples leave open
+        return average + rest * (habitual - average), noise + rest * self._spread + rest**2 * doubt

@@ -1,0 +1,1 @@
+"""Training of the shipped models: the only code that needs torch."""

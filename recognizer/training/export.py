@@ -1,0 +1,49 @@
+"""Writes a trained network as ONNX."""
+
+from __future__ import annotations
+
+import copy
+import logging
+import warnings
+from pathlib import Path
+
+import onnx
+import torch
+from torch import nn
+
+from recognizer.training.network import LatinNetwork
+from recognizer.trajectory import POINTS
+
+
+def export(network: LatinNetwork, classes: int, path: Path) -> None:
+    """Keeps the first `classes` outputs; the others served in training alone."""
+    shipped = copy.deepcopy(network).eval()
+    shipped.to(memory_format=torch.contiguous_format)  # type: ignore[call-overload]
+    shipped.prototypes = nn.Parameter(network.prototypes[:classes].detach().clone())
+    logging.getLogger("torch.onnx").setLevel(
+        logging.ERROR
+    )  # it misses torchvision, which is unused
+    with warnings.catch_warnings(action="ignore", category=FutureWarning):
+        program = torch.onnx.export(
+            shipped,
+            (torch.zeros(2, POINTS, 3),),
+            input_names=["trajectory"],
+            output_names=["logits", "shape", "style"],
+            dynamic_shapes=({0: torch.export.Dim("batch")},),
+            opset_version=18,
+            verbose=False,
+        )
+    assert program is not None
+    model = program.model_proto
+    # The exporter's notes hold stack traces, with the paths of the machine that trained it.
+    graph = model.graph
+    for part in (
+        graph,
+        *graph.node,
+        *graph.value_info,
+        *graph.input,
+        *graph.output,
+        *graph.initializer,
+    ):
+        del part.metadata_props[:]
+    onnx.save(model, path)

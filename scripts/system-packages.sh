@@ -1,0 +1,64 @@
+#!/bin/sh
+# Finds the system packages that one stage needs: "python", "run" or "test". Installs the missing
+# ones where that takes no password, and otherwise prints the command that would.
+set -eu
+stage=$1
+[ "$(uname -s)" = Linux ] || exit 0
+PATH=$PATH:/sbin:/usr/sbin
+
+if command -v apt-get >/dev/null; then column=1 install="apt-get update && apt-get install -y"
+elif command -v dnf >/dev/null; then column=2 install="dnf install -y"
+elif command -v pacman >/dev/null; then column=3 install="pacman -S --needed --noconfirm"
+else column=1 install=
+fi
+
+missing=
+need() {  # the package's name in Debian, Fedora and Arch
+    shift $((column - 1))
+    case "$missing " in *" $1 "*) ;; *) missing="$missing $1" ;; esac
+}
+libraries=$(ldconfig -p 2>/dev/null || true)
+library() { case $libraries in *"$1"*) ;; *) shift; need "$@" ;; esac; }
+program() { command -v "$1" >/dev/null || { shift; need "$@"; }; }
+
+if [ "$stage" = python ]; then
+    "${PYTHON:-python3}" -c 'import ensurepip' 2>/dev/null || need python3-venv python3 python
+else
+    library libEGL.so.1 libegl1 libglvnd-egl libglvnd
+    library libGL.so.1 libgl1 libglvnd-glx libglvnd
+    library libglib-2.0.so.0 libglib2.0-0 glib2 glib2
+    library libdbus-1.so.3 libdbus-1-3 dbus-libs dbus
+    library libfontconfig.so.1 libfontconfig1 fontconfig fontconfig
+    library libX11-xcb.so.1 libx11-xcb1 libX11-xcb libx11
+    library libxkbcommon-x11.so.0 libxkbcommon-x11-0 libxkbcommon-x11 libxkbcommon-x11
+    library libxcb-cursor.so.0 libxcb-cursor0 xcb-util-cursor xcb-util-cursor
+    library libxcb-icccm.so.4 libxcb-icccm4 xcb-util-wm xcb-util-wm
+    library libxcb-image.so.0 libxcb-image0 xcb-util-image xcb-util-image
+    library libxcb-keysyms.so.1 libxcb-keysyms1 xcb-util-keysyms xcb-util-keysyms
+    library libxcb-render-util.so.0 libxcb-render-util0 xcb-util-renderutil xcb-util-renderutil
+    for part in randr shape xfixes; do library "libxcb-$part.so.0" "libxcb-${part}0" libxcb libxcb; done
+    for part in sync xkb; do library "libxcb-$part.so.1" "libxcb-${part}1" libxcb libxcb; done
+    find /usr/share/fonts /usr/local/share/fonts -name '*.[ot]t[fc]' 2>/dev/null | grep -q . ||
+        need fonts-dejavu-core dejavu-sans-fonts ttf-dejavu
+fi
+if [ "$stage" = test ]; then
+    program git git git git
+    program Xvfb xvfb xorg-x11-server-Xvfb xorg-server-xvfb
+    program xdotool xdotool xdotool xdotool
+    program xclip xclip xclip xclip
+    program openbox openbox openbox openbox
+fi
+[ -n "$missing" ] || exit 0
+
+if [ -z "$install" ]; then
+    echo "Ownhand needs your distribution's equivalents of these Debian packages:$missing" >&2
+    exit 1
+fi
+if [ "$(id -u)" = 0 ]; then
+    DEBIAN_FRONTEND=noninteractive sh -c "$install$missing" && exit 0
+elif sudo -n true 2>/dev/null; then
+    sudo -n env DEBIAN_FRONTEND=noninteractive sh -c "$install$missing" && exit 0
+fi
+printf 'Ownhand needs some system packages. Run this, then try again:\n\n    sudo sh -c "%s"\n\n' \
+    "$install$missing" >&2
+exit 1
