@@ -1,0 +1,42 @@
+"""A lesson: the one thing a writer teaches, and the one thing a profile stores."""
+
+from __future__ import annotations
+
+import dataclasses
+import time
+import uuid
+from collections.abc import Collection, Sequence
+from enum import StrEnum
+from typing import Protocol
+
+from recognizer.ink import Ink
+
+
+class Kind(StrEnum):
+    CORRECTED = "corrected"  # the writer gave the label
+    CONFIRMED = "confirmed"  # the writer let the label stand, and may have overlooked an error
+
+
+@dataclasses.dataclass(frozen=True, slots=True)
+class Lesson:
+    ink: Ink
+    label: str
+    shown: str
+    kind: Kind
+    field: str | None = None
+    time: float = dataclasses.field(default_factory=time.time)
+    id: str = dataclasses.field(default_factory=lambda: uuid.uuid4().hex)
+
+    @property
+    def misread(self) -> bool:
+        return self.label != self.shown
+
+
+class Journal(Protocol):
+    """Somewhere that lessons outlive the process."""
+
+    def lessons(self) -> list[Lesson]:
+        """Oldest first."""
+
+    def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
+        """Removes lessons by id and adds others, all or nothing, before it returns."""

@@ -1,0 +1,14 @@
+"""The base model as it is: the baseline that every other method is measured against."""
+
+from adaptation.adapter import Adapter
+from adaptation.lesson import Lesson
+from recognizer.ink import Array
+from recognizer.latin import Observation
+
+
+class NoAdaptation(Adapter):
+    def score(self, seen: Observation) -> Array:
+        return self.base.confidences(seen)
+
+    def learn(self, seen: Observation, lesson: Lesson) -> None:
+        """Learns nothing."""

@@ -1,0 +1,89 @@
+"""One person's profile: one SQLite file."""
+
+from __future__ import annotations
+
+import sqlite3
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from adaptation.lesson import Lesson
+from profiles import schema
+from recognizer.errors import OwnhandError
+
+WAIT_FOR_WRITER = 30.0  # seconds
+
+
+@contextmanager
+def transaction(path: Path, mode: str = "DEFERRED") -> Iterator[sqlite3.Connection]:
+    """Commits if the block ends well. The file must exist: a deleted profile stays deleted."""
+    try:
+        uri = f"{path.absolute().as_uri()}?mode=rw"
+        with closing(sqlite3.connect(uri, timeout=WAIT_FOR_WRITER, uri=True)) as database, database:
+            database.execute("PRAGMA synchronous = FULL")
+            database.execute("PRAGMA secure_delete = ON")
+            database.execute(f"BEGIN {mode}")
+            yield database
+    except sqlite3.Error as error:
+        cause = error if path.exists() else "the profile has been deleted"
+        raise OwnhandError(f"cannot use {path}: {cause}") from None
+
+
+class ProfileFile:
+    """Holds no connection between calls, so any thread or process may use it."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        with transaction(path) as database:
+            if database.execute("PRAGMA application_id").fetchone()[0] != schema.APPLICATION_ID:
+                raise OwnhandError(f"{path} is not an Ownhand profile")
+            row = database.execute("SELECT value FROM meta WHERE key = 'name'").fetchone()
+        if row is None:
+            raise OwnhandError(f"{path} is damaged: it has no name")
+        self.name: str = row[0]
+
+    @classmethod
+    def create(cls, path: Path, name: str) -> ProfileFile:
+        unfinished = path.with_suffix(".part")
+        unfinished.touch(mode=0o600)
+        try:
+            with transaction(unfinished) as database:
+                database.executescript(schema.TABLES)
+                database.execute("INSERT INTO meta VALUES ('name', ?)", (name,))
+            unfinished.replace(path)
+        finally:
+            unfinished.unlink(missing_ok=True)
+        return cls(path)
+
+    @contextmanager
+    def _open(self, mode: str = "DEFERRED") -> Iterator[sqlite3.Connection]:
+        with transaction(self.path, mode) as database:
+            version = database.execute("PRAGMA user_version").fetchone()[0]
+            if version > schema.VERSION:
+                raise OwnhandError(
+                    f"profile {self.name!r} is from a newer Ownhand (format {version}); "
+                    "upgrade to open it"
+                )
+            yield database
+
+    def lessons(self) -> list[Lesson]:
+        with self._open() as database:
+            rows = database.execute(schema.SELECT_LESSONS).fetchall()
+        try:
+            return [schema.from_row(row) for row in rows]
+        except (ValueError, TypeError) as error:
+            raise OwnhandError(f"{self.path} holds a damaged lesson: {error}") from None
+
+    def count(self) -> int:
+        with self._open() as database:
+            return database.execute("SELECT count(*) FROM lessons").fetchone()[0]
+
+    def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
+        with self._open("IMMEDIATE") as database:
+            database.executemany("DELETE FROM lessons WHERE id = ?", [(i,) for i in removed])
+            database.executemany(schema.INSERT_LESSON, map(schema.to_row, added))
+
+    def rename(self, name: str) -> None:
+        with self._open("IMMEDIATE") as database:
+            database.execute("UPDATE meta SET value = ? WHERE key = 'name'", (name,))
+        self.name = name

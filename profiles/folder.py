@@ -1,0 +1,105 @@
+"""The folder of profiles. Files have random names; a person's name lives only inside their file."""
+
+from __future__ import annotations
+
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import platformdirs
+
+from profiles.file import ProfileFile, transaction
+from recognizer.errors import OwnhandError
+from recognizer.sample import checked_text
+
+SUFFIX = ".ownhand"
+
+
+def default_home() -> Path:
+    chosen = os.environ.get("OWNHAND_HOME")
+    return Path(chosen).expanduser() if chosen else platformdirs.user_data_path("ownhand", False)
+
+
+def _checked_name(name: str) -> str:
+    name = checked_text(name, "a profile's name")
+    if name.isspace():
+        raise OwnhandError("a profile's name cannot be blank")
+    return name
+
+
+class ProfileFolder:
+    def __init__(self, home: Path | None = None) -> None:
+        self.home = home or default_home()
+        self.path = self.home / "profiles"
+
+    def scan(self) -> tuple[list[ProfileFile], list[str]]:
+        """The profiles by name, and a message for each file that cannot be read."""
+        found, problems = [], []
+        for path in self.path.glob(f"*{SUFFIX}"):
+            try:
+                found.append(ProfileFile(path))
+            except OwnhandError as error:
+                problems.append(str(error))
+        return sorted(found, key=lambda file: (file.name.casefold(), file.name)), problems
+
+    def names(self) -> list[str]:
+        return [file.name for file in self.scan()[0]]
+
+    def find(self, name: str) -> ProfileFile | None:
+        name = _checked_name(name)
+        return next((file for file in self.scan()[0] if file.name == name), None)
+
+    def get(self, name: str) -> ProfileFile:
+        if file := self.find(name):
+            return file
+        found, problems = self.scan()
+        known = ", ".join(repr(file.name) for file in found) or "none"
+        raise OwnhandError(
+            "; ".join([f"no profile named {name!r} (there are: {known})", *problems])
+        )
+
+    @contextmanager
+    def _names_locked(self) -> Iterator[None]:
+        """Keeps two processes from taking one name."""
+        lock = self.path / "names.lock"
+        try:
+            self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
+            lock.touch(mode=0o600)
+            with transaction(lock, "EXCLUSIVE"):
+                yield
+        except OSError as error:
+            raise OwnhandError(f"cannot write in {self.path}: {error.strerror}") from None
+
+    def _free(self, name: str) -> str:
+        if self.find(name):
+            raise OwnhandError(f"there is already a profile named {name!r}")
+        return _checked_name(name)
+
+    def _new_file(self, name: str) -> ProfileFile:
+        return ProfileFile.create(self.path / f"{uuid.uuid4().hex}{SUFFIX}", self._free(name))
+
+    def create(self, name: str) -> ProfileFile:
+        with self._names_locked():
+            return self._new_file(name)
+
+    def open(self, name: str) -> ProfileFile:
+        """The profile of that name, which is created if there is none."""
+        if file := self.find(name):
+            return file
+        with self._names_locked():
+            return self.find(name) or self._new_file(name)
+
+    def rename(self, name: str, new_name: str) -> ProfileFile:
+        with self._names_locked():
+            file = self.get(name)
+            if _checked_name(new_name) != file.name:
+                file.rename(self._free(new_name))
+            return file
+
+    def delete(self, name: str) -> None:
+        with self._names_locked():
+            path = self.get(name).path
+            path.unlink()
+            path.with_name(f"{path.name}-journal").unlink(missing_ok=True)

@@ -1,0 +1,43 @@
+"""The profile format (docs/profiles.md): its tables, and lessons as rows."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from adaptation.lesson import Kind, Lesson
+from recognizer.formats.jsonl import ink_from_record, ink_to_record
+
+APPLICATION_ID = 0x4F776E68  # "Ownh"
+VERSION = 1
+
+TABLES = f"""
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {VERSION};
+CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TABLE lessons (
+    position INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    time REAL NOT NULL,
+    kind TEXT NOT NULL,
+    label TEXT NOT NULL,
+    shown TEXT NOT NULL,
+    field TEXT,
+    ink TEXT NOT NULL
+);
+"""
+SELECT_LESSONS = "SELECT id, time, kind, label, shown, field, ink FROM lessons ORDER BY position"
+INSERT_LESSON = (
+    "INSERT OR IGNORE INTO lessons (id, time, kind, label, shown, field, ink)"
+    " VALUES (?, ?, ?, ?, ?, ?, ?)"
+)
+
+
+def to_row(lesson: Lesson) -> tuple[object, ...]:
+    ink = json.dumps(ink_to_record(lesson.ink), separators=(",", ":"))
+    return lesson.id, lesson.time, lesson.kind.value, lesson.label, lesson.shown, lesson.field, ink
+
+
+def from_row(row: tuple[Any, ...]) -> Lesson:
+    identity, time, kind, label, shown, field, ink = row
+    return Lesson(ink_from_record(json.loads(ink)), label, shown, Kind(kind), field, time, identity)

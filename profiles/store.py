@@ -1,0 +1,32 @@
+"""The public face of the profiles."""
+
+from __future__ import annotations
+
+from adaptation import Reader
+from adaptation.learner import Learner
+from profiles.file import ProfileFile
+from profiles.folder import ProfileFolder
+
+
+class Profile:
+    def __init__(self, file: ProfileFile) -> None:
+        self._file = file
+
+    @property
+    def name(self) -> str:
+        return self._file.name
+
+    def reader(self, script: str = "latin", method: str | None = None) -> Reader:
+        """A reader that knows this profile's lessons, and saves each new one before it returns."""
+        return Reader._over(Learner(script, method, self._file))
+
+
+class ProfileStore:
+    """The profiles in `OWNHAND_HOME`, or else in the platform's data folder."""
+
+    def __init__(self) -> None:
+        self._folder = ProfileFolder()
+
+    def open(self, name: str) -> Profile:
+        """The profile of that name, which is created if there is none."""
+        return Profile(self._folder.open(name))
