@@ -1,0 +1,1 @@
+"""The `ownhand` command. Each command imports what it needs when it runs, so help is instant."""

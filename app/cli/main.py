@@ -1,0 +1,53 @@
+"""The entry point: gathers the commands, and turns errors into one line."""
+
+from __future__ import annotations
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from app.cli import evaluate, ink, profile, train
+from recognizer.errors import OwnhandError
+
+cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+cli.command()(ink.read)
+cli.command()(ink.teach)
+cli.add_typer(profile.cli, name="profile")
+cli.command()(evaluate.evaluate)
+cli.command()(train.train)
+
+
+@cli.callback(invoke_without_command=True)
+def panel(
+    context: typer.Context,
+    profile: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Open the panel with this profile, creating it if new."),
+    ] = None,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Handwriting input that learns your hand. With no command, opens the panel."""
+    if version:
+        from importlib import metadata
+
+        print(f"ownhand {metadata.version('ownhand')}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        from app.qt.launch import launch
+
+        raise typer.Exit(launch(profile))
+    if profile is not None:
+        raise OwnhandError(f"put --profile after '{context.invoked_subcommand}', not before it")
+
+
+def run() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    try:
+        cli(prog_name="ownhand")
+    except OwnhandError as error:
+        sys.exit(f"ownhand: {error}")
+    except OSError as error:
+        sys.exit(f"ownhand: {error.filename or 'error'}: {error.strerror or error}")

@@ -1,0 +1,1 @@
+"""The panel without its widgets: cells, ink, readings and undo. No Qt here."""

@@ -1,0 +1,72 @@
+"""Where the boxes lie on screen. Ink is kept in the units of `BOX`, so it outlives any resize."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from recognizer import Box
+from recognizer.ink import Array
+
+X_LINE, BASELINE = 42.0, 69.0
+BOX = Box(0, 0, 72, 100, guides=(X_LINE, BASELINE))
+STRIP = 30.0  # above each box: what was read, and the place to tap for its candidates
+ROW_GAP = 10.0
+MARGIN = 4.0  # pixels
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Boxes are as near to `box_size` pixels high as fills the width exactly."""
+
+    width: float
+    box_size: float
+
+    @property
+    def columns(self) -> int:
+        return max(1, round(self.width / (BOX.width * self.box_size / BOX.height)))
+
+    @property
+    def scale(self) -> float:
+        return max(self.width, 1) / (self.columns * BOX.width)
+
+    @property
+    def _pitch(self) -> float:
+        return (STRIP + BOX.height + ROW_GAP) * self.scale
+
+    def rows(self, cells: int, height: float) -> int:
+        """Enough to fill the height, and to leave room for a space and one more character."""
+        return max((cells + 1) // self.columns + 1, int((height - MARGIN) // self._pitch))
+
+    def height(self, rows: int) -> float:
+        return MARGIN + rows * self._pitch
+
+    def origin(self, index: int) -> tuple[float, float]:
+        """The top-left corner of a box."""
+        row, column = divmod(index, self.columns)
+        left = column * BOX.width * self.scale
+        return left, MARGIN + row * self._pitch + STRIP * self.scale
+
+    def _indices(self, points: Array, rows: int, lift: float) -> Array:
+        columns = (points[:, 0] // (BOX.width * self.scale)).clip(0, self.columns - 1)
+        row = ((points[:, 1] - MARGIN - lift * self.scale) // self._pitch).clip(0, rows - 1)
+        return row * self.columns + columns
+
+    def index_at(self, x: float, y: float, rows: int) -> int:
+        """The cell, strip included, at or nearest to a point."""
+        return int(self._indices(np.array([[x, y]]), rows, 0)[0])
+
+    def home(self, stroke: Array, rows: int) -> int:
+        """The box that holds most of a stroke's length."""
+        points = stroke[:, :2]
+        travelled = np.r_[0, np.hypot(*np.diff(points, axis=0).T).cumsum()]
+        stops = np.linspace(0, travelled[-1], 50)
+        even = np.column_stack([np.interp(stops, travelled, axis) for axis in points.T])
+        # A descender that reaches into the next row's strip is still its own box's.
+        return int(np.bincount(self._indices(even, rows, STRIP / 3).astype(int)).argmax())
+
+    def into_box(self, stroke: Array, index: int) -> Array:
+        local = stroke.copy()
+        local[:, :2] = (stroke[:, :2] - self.origin(index)) / self.scale
+        return local.round(3)

@@ -1,0 +1,65 @@
+"""One run of the panel: its settings, its profiles, and the desk."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from app.model.desk import Desk
+from app.model.settings import Settings, SettingsFile
+from app.model.worker import Worker
+from profiles.file import ProfileFile
+from profiles.folder import ProfileFolder
+from recognizer.errors import OwnhandError
+
+FIRST_PROFILE = "Default"
+
+
+class Session:
+    def __init__(self, worker: Worker, profile: str | None = None) -> None:
+        self.folder = ProfileFolder()
+        self._settings = SettingsFile(self.folder.home)
+        opened = self._last_used() if profile is None else self.folder.open(profile)
+        self.desk = Desk(opened, worker)
+        self.change(profile=opened.path.name)
+
+    @property
+    def settings(self) -> Settings:
+        return self._settings.now
+
+    @property
+    def profile(self) -> ProfileFile:
+        return self.desk.interpreter.profile
+
+    def change(self, **changes: Any) -> None:
+        try:
+            self._settings.change(**changes)
+        except OwnhandError as error:
+            self.desk.report(str(error))
+
+    def _last_used(self) -> ProfileFile:
+        found, _ = self.folder.scan()
+        last = [file for file in found if file.path.name == self.settings.profile]
+        return next(iter(last or found), None) or self.folder.open(FIRST_PROFILE)
+
+    def _use(self, profile: ProfileFile, keep_unsaved: bool = True) -> None:
+        self.desk.use(profile, keep_unsaved)
+        self.change(profile=profile.path.name)
+
+    def switch(self, name: str) -> None:
+        if name != self.profile.name:
+            self._use(self.folder.get(name))
+
+    def create(self, name: str) -> None:
+        self._use(self.folder.create(name))
+
+    def rename(self, name: str) -> None:
+        self.profile.name = self.folder.rename(self.profile.name, name).name
+
+    def delete(self) -> None:
+        """Deletes the profile in use, and moves to another."""
+        self.folder.delete(self.profile.name)
+        self._use(self._last_used(), keep_unsaved=False)
+
+    def close(self) -> None:
+        self.desk.run(self.desk.interpreter.save)
+        self.desk.worker.close()

@@ -1,0 +1,1 @@
+"""The widgets. They draw `app.model` and hand it events."""

@@ -1,0 +1,28 @@
+"""A line for what the panel has to say."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QLabel
+
+from app.qt.dialogs import sentence
+from app.qt.theme import DOUBT
+
+
+class Notice(QLabel):
+    """Shows a problem until it is tapped."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.setAccessibleName("Notice")
+        self.setForegroundRole(DOUBT)
+        self.setToolTip("Tap to dismiss")
+        self.hide()
+
+    def say(self, message: str) -> None:
+        self.setText(sentence(message))
+        self.show()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self.hide()

@@ -1,0 +1,54 @@
+"""The settings. Each takes effect, and is saved, as it is changed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QFormLayout, QSlider, QWidget
+
+from app.model.session import Session
+from app.model.settings import LIMITS, THEMES
+from app.qt.controls import plain_label, push_button, row
+from app.qt.dialogs import Dialog
+
+
+class SettingsDialog(Dialog):
+    def __init__(self, parent: QWidget, session: Session, changed: Callable[[], None]) -> None:
+        super().__init__(parent, "Settings")
+        self._session, self._changed = session, changed
+        self._form = QFormLayout()
+        self._form.setHorizontalSpacing(16)
+        self._slider("Box size", "box_size", "{} px")
+        self._slider("Pause before reading", "pause_ms", "{} ms")
+        self._slider("Candidates", "candidates", "{}")
+        self._choice("Theme", "theme", {theme: theme.title() for theme in THEMES})
+        self.body.addLayout(self._form)
+        self.body.addLayout(row(None, push_button("Close", self.accept, primary=True)))
+
+    def _set(self, name: str, value: Any) -> None:
+        self._session.change(**{name: value})
+        self._changed()
+
+    def _slider(self, title: str, name: str, pattern: str) -> None:
+        slider, number = QSlider(Qt.Orientation.Horizontal), plain_label(quiet=True)
+        slider.setAccessibleName(title)
+        slider.setRange(*LIMITS[name])
+        slider.setPageStep(max(1, slider.maximum() // 20))
+        slider.setMinimumSize(190, 30)
+        slider.setValue(getattr(self._session.settings, name))
+        number.setText(pattern.format(slider.value()))
+        number.setMinimumWidth(60)
+        slider.valueChanged.connect(lambda value: number.setText(pattern.format(value)))
+        slider.valueChanged.connect(lambda value: self._set(name, value))
+        self._form.addRow(title, row(slider, number))
+
+    def _choice(self, title: str, name: str, choices: Mapping[str, str]) -> None:
+        box = QComboBox()
+        box.setAccessibleName(title)
+        for value, text in choices.items():
+            box.addItem(text, value)
+        box.setCurrentIndex(box.findData(getattr(self._session.settings, name)))
+        box.currentIndexChanged.connect(lambda: self._set(name, box.currentData()))
+        self._form.addRow(title, box)

@@ -1,0 +1,47 @@
+import os
+import subprocess
+
+import pytest
+
+from app.model.desk import Desk
+from profiles.folder import ProfileFolder
+from tests.app.inline import InlineWorker
+
+
+@pytest.fixture
+def desk():
+    return Desk(ProfileFolder().open("Writer"), InlineWorker())
+
+
+@pytest.fixture
+def open_panel(qtbot):
+    from app.qt.window import Window
+    from tests.app.driver import Driver
+
+    def opened(profile=None):
+        window = Window(profile)
+        qtbot.addWidget(window)
+        window.session.change(pause_ms=150)
+        return Driver(window)
+
+    return opened
+
+
+@pytest.fixture
+def panel(open_panel):
+    return open_panel()
+
+
+@pytest.fixture
+def x_server():
+    """A real X server with a window manager. Gives a way to start programs on it."""
+    from tests.app.x_server import XServer
+
+    server = XServer(dict(os.environ))
+    yield server
+    for process in reversed(server.processes):
+        process.terminate()
+        try:
+            process.wait(10)
+        except subprocess.TimeoutExpired:
+            process.kill()

@@ -1,0 +1,39 @@
+"""Real handwriting for the tests that need it."""
+
+import json
+import os
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from recognizer.formats.jsonl import ink_to_record, read_samples
+from recognizer.sample import by_writer
+
+ROOT = Path(__file__).parent.parent
+DATA = Path(os.environ.get("OWNHAND_DATA", ROOT.parent / "shared" / "data"))
+
+
+def data_file(name):
+    if not DATA.is_dir():
+        pytest.skip("needs the handwriting collections; set OWNHAND_DATA (docs/data.md)")
+    return DATA / name
+
+
+@cache
+def corpus(name):
+    return read_samples(data_file(f"ink/{name}.jsonl.gz"))
+
+
+def hand(number):
+    """One DigiLeTs writer: for each character, its five inks."""
+    inks = {}
+    for sample in list(by_writer(corpus("digilets-dev")).values())[number]:
+        inks.setdefault(sample.label, []).append(sample.ink)
+    return inks
+
+
+def write_jsonl(path, labelled):
+    lines = [json.dumps({"label": label, **ink_to_record(ink)}) for label, ink in labelled]
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return path

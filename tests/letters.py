@@ -1,0 +1,56 @@
+"""Synthetic ink in the panel's box, for the tests that need no real handwriting."""
+
+import numpy as np
+
+from app.model.grid import BOX
+from recognizer import Ink
+
+
+def line(*corners):
+    corners = np.array(corners, float).reshape(-1, 2)
+    steps = np.linspace(0, len(corners) - 1, 8 * (len(corners) - 1) + 1)
+    return np.column_stack([np.interp(steps, range(len(corners)), axis) for axis in corners.T])
+
+
+def arc(x, y, wide, tall, start, end):
+    angles = np.radians(np.linspace(start, end, 24))
+    return np.column_stack([x + wide * np.cos(angles), y - tall * np.sin(angles)])
+
+
+STROKES = {
+    "H": [line(22, 24, 22, 69), line(50, 24, 50, 69), line(22, 47, 50, 47)],
+    "T": [line(18, 24, 54, 24), line(36, 24, 36, 69)],
+    "L": [line(24, 24, 24, 69, 52, 69)],
+    "A": [line(18, 69, 36, 24, 54, 69), line(25, 53, 47, 53)],
+    "C": [arc(38, 46, 19, 23, 50, 310)],
+    "c": [arc(36, 57, 10, 12, 50, 310)],
+    "O": [arc(36, 46, 21, 23, 90, 455)],
+    "o": [arc(36, 57, 11, 12, 90, 455)],
+    "a": [np.vstack([arc(34, 57, 11, 12, 40, 390), line(44, 47, 45, 65, 50, 69)])],
+    "e": [np.vstack([line(25, 57, 46, 55), arc(36, 57, 11, 12, 15, 320)])],
+    "h": [
+        np.vstack([line(26, 22, 26, 69, 26, 57), arc(36, 56, 10, 10, 180, 0), line(46, 56, 46, 69)])
+    ],
+    "t": [line(35, 28, 35, 64, 38, 69, 44, 67), line(26, 43, 46, 43)],
+    "l": [line(34, 20, 34, 64, 36, 69, 40, 68)],
+    "i": [line(36, 46, 36, 69), np.array([[36.0, 33.0]])],
+    "4": [line(40, 24, 20, 54, 54, 54), line(44, 30, 44, 69)],
+    "2": [np.vstack([arc(36, 36, 13, 12, 160, -35), line(45, 45, 22, 69, 52, 69)])],
+    "7": [line(20, 25, 52, 25, 30, 69)],
+    ".": [np.array([[36.0, 68.0]])],
+    ",": [line(37, 65, 37, 70, 33, 77)],
+    "'": [line(37, 20, 37, 25, 34, 32)],
+    "-": [line(25, 52, 47, 52)],
+    "_": [line(20, 73, 52, 73)],
+    "→": [line(14, 50, 58, 50), line(46, 39, 58, 50, 46, 61)],
+}
+
+
+def letter(label, seed=None):
+    """With a seed, a slightly different sample of the same letter."""
+    strokes = STROKES[label]
+    if seed is not None:
+        rng = np.random.default_rng(seed)
+        warp = np.eye(2) + rng.normal(0, 0.04, (2, 2))
+        strokes = [(s - (36, 55)) @ warp + (36, 55) + rng.normal(0, 0.2, s.shape) for s in strokes]
+    return Ink(strokes, BOX)
