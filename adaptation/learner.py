@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from functools import lru_cache
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
+import assets
 from adaptation.lesson import Journal, Kind, Lesson
 from adaptation.methods import DEFAULT_METHOD, METHODS
 from adaptation.reading import Candidate, Reading
-from recognizer.alphabet import FIELDS
+from recognizer.alphabet import FIELDS, LANGUAGE_LETTERS, both_cases
 from recognizer.errors import OwnhandError, check_choice
 from recognizer.ink import Array, Ink
 from recognizer.latin import LatinModel, Observation
@@ -43,12 +45,15 @@ class Learner:
         script: str = "latin",
         method: str | None = None,
         journal: Journal | None = None,
-        base: LatinModel | None = None,
+        language: str = "en",
+        model: Path = assets.FOLDER,
     ) -> None:
         check_choice(script, SCRIPTS, "script")
         self.method = DEFAULT_METHOD if method is None else method
         check_choice(self.method, METHODS, "method")
-        self.base = base or LatinModel()
+        check_choice(language, LANGUAGE_LETTERS, "language")
+        self.language = language
+        self.base = LatinModel(both_cases(LANGUAGE_LETTERS[language]), model)
         self._journal = journal
         self.lessons = journal.lessons() if journal else []
         self._seen = self.base.observe([lesson.ink for lesson in self.lessons])

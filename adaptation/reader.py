@@ -25,8 +25,10 @@ class Reader:
     '→'
     """
 
-    def __init__(self, script: str = "latin", method: str | None = None) -> None:
-        self._learner = Learner(script, method)
+    def __init__(
+        self, script: str = "latin", method: str | None = None, *, language: str = "en"
+    ) -> None:
+        self._learner = Learner(script, method, language=language)
 
     @classmethod
     def _over(cls, learner: Learner) -> Reader:

@@ -3,26 +3,107 @@
 from __future__ import annotations
 
 import json
+import os
+from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from app.cli.options import Json
+from app.cli.options import Json, Method, Seed
+from recognizer.errors import OwnhandError, check_choice
+
+STANDARD_SETS = ("unipen-test", "digilets-dev", "pendigits-test")
+
+
+def _standard_files(protocol: str) -> list[Path]:
+    folder = Path(os.environ.get("OWNHAND_DATA", "../shared/data")) / "ink"
+    if not folder.is_dir():
+        raise OwnhandError("name the labelled ink to measure, or set OWNHAND_DATA (docs/data.md)")
+    chosen = {"fields": STANDARD_SETS, "shuffled": ("unipen-test",), "symbols": ("omniglot-test",)}
+    return [folder / f"{name}.jsonl.gz" for name in chosen.get(protocol, ("digilets-dev",))]
+
+
+def _text(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        raise OwnhandError(f"{path}: not UTF-8 text; save the file as UTF-8") from None
 
 
 def evaluate(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Labelled ink.")],
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[FILE]...", help="Labelled ink; by default, from OWNHAND_DATA."),
+    ] = None,
+    protocol: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME",
+            help="fields, rounds, shuffled, prose, change, words, strings, accents or symbols.",
+        ),
+    ] = "fields",
+    method: Method = None,
+    unnoticed: Annotated[
+        float, typer.Option(min=0, max=1, help="The share of errors that are confirmed.")
+    ] = 0,
+    mislabelled: Annotated[
+        float, typer.Option(min=0, max=1, help="The share of corrections with a wrong label.")
+    ] = 0,
+    text: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="Text to write, for prose and words.")
+    ] = None,
+    second: Annotated[
+        Path | None,
+        typer.Option("--with", metavar="FILE", help="Latin ink for symbols; marks for accents."),
+    ] = None,
+    model: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="A model from 'ownhand train'.")
+    ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="PNG", help="Draw error and cumulative errors.")
+    ] = None,
+    seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
-    """Measure error % on labelled ink, within each field and with all classes allowed."""
-    from adaptation import Reader
-    from adaptation.evaluation.fields import field_errors
+    """Measure a method's error on labelled ink, beside no learning at all."""
+    from adaptation.evaluation.protocols import PROTOCOLS, WITHOUT_LEARNING
+    from adaptation.evaluation.summary import cumulative_errors, summarise
+    from adaptation.evaluation.trials import Setup, reader_with
+    from adaptation.methods import DEFAULT_METHOD
+    from app.cli.tables import print_stages, working
     from recognizer.formats.jsonl import read_samples
 
-    results = {f.name: field_errors(Reader(), read_samples(f, labelled=True)) for f in files}
+    check_choice(protocol, PROTOCOLS, "protocol")
+    method = method or DEFAULT_METHOD
+    files = files or _standard_files(protocol)
+    if plot and len(files) > 1:
+        raise OwnhandError("--plot draws one file at a time")
+    setup = Setup(
+        seed=seed,
+        unnoticed=unnoticed,
+        mislabelled=mislabelled,
+        text=" ".join(map(_text, text or ())),
+        second=read_samples(second, labelled=True) if second else (),
+    )
+    results = []
+    for file in files:
+        samples, trials = read_samples(file, labelled=True), {}
+        for name in dict.fromkeys([method] if protocol in WITHOUT_LEARNING else [method, "none"]):
+            run = replace(setup, new_reader=partial(reader_with, name, model))
+            trials[name] = working(f"{file.name}: {name}", PROTOCOLS[protocol](samples, run))
+        if not trials[method]:
+            raise OwnhandError(f"{file}: no writer has the samples that '{protocol}' needs")
+        stages = summarise(trials[method], trials.get("none", ()) if method != "none" else ())
+        curves = {name: cumulative_errors(own) for name, own in trials.items()}
+        heading = {"file": file.name, "protocol": protocol, "method": method, "seed": seed}
+        results.append({**heading, "stages": list(map(asdict, stages)), "cumulative": curves})
+        if not as_json:
+            print_stages(f"{file.name}: error %, protocol {protocol}, method {method}", stages)
+        if plot:
+            from app.qt.evaluation_plot import save_plot
+
+            save_plot(plot, method, stages, curves)
     if as_json:
-        print(json.dumps(results))
-        return
-    for name, errors in results.items():
-        print(name, *(f"{field} {error:.2f}" for field, error in errors.items()), sep="  ")
+        print(json.dumps(results, ensure_ascii=False))

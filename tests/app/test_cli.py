@@ -113,4 +113,6 @@ def test_profile_commands(ownhand, open_panel):
 def test_evaluate_counts_errors_in_each_field(ownhand, tmp_path):
     labelled = [("H", letter("H")), ("T", letter("L")), ("4", letter("4")), ("e", letter("e"))]
     output = json.loads(ownhand("evaluate", write_jsonl(tmp_path / "few", labelled), "--json"))
-    assert output == {"few": {"digits": 0, "upper": 50, "lower": 0, "all": 25}}
+    errors = {stage["name"]: stage["error"] for stage in output[0]["stages"]}
+    assert errors == {"digits": 0, "upper": 50, "lower": 0, "all": 25}
+    assert "T→L 1" in ownhand("evaluate", tmp_path / "few")

@@ -1,0 +1,20 @@
+"""The protocols by name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from adaptation.evaluation import characters
+from adaptation.evaluation.trials import Setup, Trial
+from recognizer.sample import Sample
+
+Protocol = Callable[[Sequence[Sample], Setup], Iterator[Trial]]
+
+PROTOCOLS: dict[str, Protocol] = {
+    "fields": characters.fields,
+    "rounds": characters.rounds,
+    "shuffled": characters.shuffled,
+    "prose": characters.prose,
+    "change": characters.change,
+}
+WITHOUT_LEARNING = ("fields",)

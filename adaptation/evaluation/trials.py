@@ -1,0 +1,106 @@
+"""What every protocol is made of: a simulated writer, and the record of each reading."""
+
+from __future__ import annotations
+
+import zlib
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.random import Generator
+
+from adaptation import Reader
+from adaptation.learner import Learner
+from recognizer import Ink
+from recognizer.errors import OwnhandError
+from recognizer.sample import Sample, by_writer
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    writer: str
+    stage: str
+    truth: str
+    read: str
+
+    @property
+    def wrong(self) -> bool:
+        return self.read != self.truth
+
+
+def reader_with(method: str, model: Path | None = None, language: str = "en") -> Reader:
+    """A new reader, on the shipped model or on the one in a folder."""
+    if model is None:
+        return Reader(method=method, language=language)
+    return Reader._over(Learner(method=method, language=language, model=model))
+
+
+@dataclass(frozen=True)
+class Setup:
+    """Everything that a protocol may need besides the ink."""
+
+    new_reader: Callable[..., Reader] = Reader
+    seed: int = 0
+    unnoticed: float = 0.0  # the share of errors that the writer confirms
+    mislabelled: float = 0.0  # the share of corrections that get a random wrong label
+    text: str = ""
+    second: Sequence[Sample] = ()  # other ink: Latin beside symbols, or marks beside letters
+
+    def rng(self, *names: str) -> Generator:
+        """Depends on the seed and the names alone, so every method meets the same order."""
+        return np.random.default_rng([self.seed, *(zlib.crc32(name.encode()) for name in names)])
+
+    def need(self, present: object, what: str) -> None:
+        if not present:
+            raise OwnhandError(f"this protocol needs {what}")
+
+
+class Writer:
+    """One person's ink, and a reader that starts with nothing taught."""
+
+    def __init__(self, name: str, samples: Sequence[Sample], setup: Setup) -> None:
+        self.name, self.samples, self._setup = name, samples, setup
+        self.reader = setup.new_reader()
+        self.rng, self._slips = setup.rng(name), setup.rng(name, "slips")
+        self.inks: dict[str, list[Ink]] = defaultdict(list)
+        for sample in samples:
+            self.inks[sample.label].append(sample.ink)
+        self.inks = dict(self.inks)
+
+    def shuffled(self, samples: Sequence[Sample]) -> list[Sample]:
+        return [samples[i] for i in self.rng.permutation(len(samples))]
+
+    def round(self, number: int) -> list[Sample]:
+        """The n-th sample of each character, from 0, shuffled."""
+        nth = [Sample(inks[number], c) for c, inks in self.inks.items() if number < len(inks)]
+        return self.shuffled(nth)
+
+    def probe(self, stage: str, samples: Iterable[Sample], field: str | None = None) -> list[Trial]:
+        """Reads, and learns nothing."""
+        return [
+            Trial(self.name, stage, s.label, self.reader.read(s.ink, field).text) for s in samples
+        ]
+
+    def play(self, stage: str, samples: Iterable[Sample]) -> list[Trial]:
+        """Reads each sample, scores it, and only then confirms or corrects it."""
+        trials = []
+        for sample in samples:
+            reading = self.reader.read(sample.ink)
+            trials.append(Trial(self.name, stage, sample.label, reading.text))
+            overlooks, slips, which = self._slips.random(3)
+            if reading.text == sample.label or overlooks < self._setup.unnoticed:
+                self.reader.confirm(reading)
+            elif slips < self._setup.mislabelled and len(self.inks) > 1:
+                others = [label for label in self.inks if label != sample.label]
+                self.reader.correct(reading, others[int(which * len(others))])
+            else:
+                self.reader.correct(reading, sample.label)
+        return trials
+
+
+def writers(samples: Sequence[Sample], setup: Setup, fewest: int = 1) -> Iterator[Writer]:
+    for name, own in by_writer(samples).items():
+        if len(own) >= fewest:
+            yield Writer(name, own, setup)

@@ -1,0 +1,56 @@
+"""Figures and progress in the terminal. Labels and names are printed as plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from rich import box
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress, SpinnerColumn, TextColumn
+from rich.table import Table
+
+from adaptation.evaluation.summary import Stage
+
+T = TypeVar("T")
+
+
+def working(description: str, items: Iterable[T]) -> list[T]:
+    """Collects the items, counting them on standard error if that is a terminal."""
+    console = Console(stderr=True)
+    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), MofNCompleteColumn()
+    with Progress(
+        *columns, console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        return list(bar.track(items, description=description))
+
+
+def _cell(value: float | int | None) -> str:
+    return "" if value is None else f"{value:.2f}" if isinstance(value, float) else str(value)
+
+
+def print_stages(title: str, stages: Sequence[Stage]) -> None:
+    columns = {
+        "samples": [_cell(s.samples) for s in stages],
+        "error": [_cell(s.error) for s in stages],
+        "design": [_cell(s.halves[0]) for s in stages],
+        "held out": [_cell(s.halves[1]) for s in stages],
+        "writers": [_cell(s.writers) for s in stages],
+        "best, quartiles, worst": [" ".join(f"{e:.1f}" for e in s.spread) for s in stages],
+        "none": [_cell(s.error_of_none) for s in stages],
+        "worse": [_cell(s.writers_worse_than_none) for s in stages],
+    }
+    columns = {name: cells for name, cells in columns.items() if any(cells)}
+    table = Table("", box=box.SIMPLE_HEAD, pad_edge=False)
+    for name in columns:
+        table.add_column(name, justify="right")
+    for stage, *cells in zip(stages, *columns.values(), strict=True):
+        table.add_row(stage.name, *cells)
+    console = Console(markup=False, emoji=False, highlight=False)
+    console.width = max(console.width, 130)
+    console.print(title, table)
+    for stage in stages:
+        if stage.confusions:
+            pairs = (f"{truth}→{read} {count}" for truth, read, count in stage.confusions)
+            console.print(f" {stage.name}: {', '.join(pairs)}")
+    console.print()
