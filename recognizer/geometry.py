@@ -36,21 +36,36 @@ CAPITAL_PER_BOX = 0.5  # of its shorter side
 CAPITAL_PER_X_HEIGHT = 1.4
 SMALLEST_SIZE = -3.0  # all dots are alike below this
 
-# Standard deviations. Columns: every class, typographic drop, small letters, other lower case,
-# digits, punctuation.
+# A writer's habits move groups of classes together. Columns: every class; the typographic drop;
+# small letters; other lower case; descenders; digits; punctuation; and how far a class's usual size
+# strays from its group's. Rows: the measures. These are standard deviations.
 HABIT_SPREAD = np.array(
     [
-        [0.17, 0.00, 0.12, 0.08, 0.08, 0.15],
-        [0.10, 0.30, 0.04, 0.04, 0.04, 0.08],
-        [0.15, 0.00, 0.08, 0.05, 0.08, 0.05],
+        [0.17, 0.00, 0.12, 0.08, 0.08, 0.08, 0.15, 0.40],
+        [0.09, 0.30, 0.04, 0.04, 0.04, 0.04, 0.08, 0.00],
+        [0.12, 0.00, 0.08, 0.05, 0.05, 0.08, 0.05, 0.00],
     ]
 )
+# The usual habits in a box with no guides: people even out their sizes, and half centre letters.
+UNGUIDED_HABITS = np.array(
+    [
+        [0.03, 0.00, 0.00, -0.15, -0.10, 0.00, 0.00, -0.80],
+        [0.05, -0.55, 0.00, 0.00, 0.00, 0.00, 0.00, 0.00],
+        [0.00, 0.00, 0.00, 0.00, 0.00, 0.00, 0.00, 0.00],
+    ]
+)
+SMALL_LETTER_SIZE = -0.5
 CLASS_SPREAD = np.array([0.10, 0.07, 0.16])
 NOISE = np.array([0.10, 0.07, 0.13])
 NOISE_PRIOR_SAMPLES = 12
-UNGUIDED_DROP = 0.45  # without a baseline, people half centre their letters
+NEIGHBOUR_SPREAD = 0.18  # of log size, among the characters of one word
 TAIL = 5.0  # degrees of freedom of the Student t
 OUTLIER = 0.01  # the density that is left for ink that fits nothing
+
+
+def _density(squared_distance: Array, variance: Array) -> Array:
+    bell = (1 + squared_distance / (variance * TAIL)) ** (-(TAIL + 1) / 2)
+    return bell / np.sqrt(variance) + OUTLIER
 
 
 def measure(low: Array, high: Array, boxes: Sequence[Box | None]) -> tuple[Array, list[Frame]]:
@@ -99,15 +114,18 @@ class Expectation:
     def log_likelihood(self, measures: Array) -> Array:
         observed = measures.copy()
         observed[SIZE] = max(observed[SIZE], self.smallest)
-        squares = (observed[:, None] - self.mean) ** 2 / self.variance
-        density = (1 + squares / TAIL) ** (-(TAIL + 1) / 2) / np.sqrt(self.variance)
-        return np.log(density + OUTLIER) * self.informative[:, None]
+        density = _density((observed[:, None] - self.mean) ** 2, self.variance)
+        return np.log(density) * self.informative[:, None]
 
 
-def _habits(label: str) -> list[float]:
-    small = label in X_HEIGHT_LETTERS
-    lower, drop = label.islower() and not small, MID_LINE - middle(label)
-    return [1, drop, small, lower, label.isdigit(), not label.isalnum()]
+def _habits(label: str, usual: ClassGeometry | None) -> list[float]:
+    if usual is None:
+        return [1] + [0] * (HABIT_SPREAD.shape[1] - 1)
+    small, mark = label in X_HEIGHT_LETTERS, not label.isalnum()
+    lower, plain = label.islower() and not small, label.isascii() and not mark
+    stray = plain * (usual.size - small * SMALL_LETTER_SIZE)
+    drop = MID_LINE - middle(label)
+    return [1, drop, small, lower and plain, label in "gjpqy", label.isdigit(), mark, stray]
 
 
 class GeometryModel:
@@ -116,12 +134,10 @@ class GeometryModel:
     def __init__(self, labels: Sequence[str], classes: Mapping[str, ClassGeometry]) -> None:
         known = np.array([label in classes for label in labels])
         rows = [classes.get(label, ClassGeometry(-0.1)) for label in labels]
-        self._habits = np.array(
-            [_habits(label) if label in classes else [1, 0, 0, 0, 0, 0] for label in labels], float
-        )
-        drop, punctuation = self._habits[:, 1], self._habits[:, 5]
+        self._habits = np.array([_habits(label, classes.get(label)) for label in labels], float)
+        drop, punctuation = self._habits[:, 1], self._habits[:, 6]
         self._mean = np.array([[c.size for c in rows], drop, [c.aspect for c in rows]])
-        self._unguided_drop = drop * np.where(punctuation, 0.9, UNGUIDED_DROP)
+        self._unguided = UNGUIDED_HABITS @ self._habits.T * (1 - punctuation)
         looseness = np.array(
             [
                 [c.size_looseness for c in rows],
@@ -132,6 +148,10 @@ class GeometryModel:
         self._noise = (NOISE[:, None] * looseness) ** 2
         self._spread = (CLASS_SPREAD[:, None] * looseness * np.where(known, 1, 4)) ** 2
 
+    def imagined(self, frame: Frame, rng: np.random.Generator) -> Array:
+        """The class means of a random writer, from their habits alone."""
+        return self.stranger(frame).mean + rng.normal(0, HABIT_SPREAD) @ self._habits.T
+
     def stranger(self, frame: Frame) -> Expectation:
         return self.fit(frame, np.empty(0, np.intp), np.empty((0, 3)), np.empty(0))
 
@@ -141,7 +161,7 @@ class GeometryModel:
         """The model given one writer's samples: their class, their measures and their weight."""
         mean, informative, origin = self._mean.copy(), np.ones(3), 0.0
         if frame is Frame.BOX:
-            mean[PLACE] = self._unguided_drop
+            mean += self._unguided
         elif frame is Frame.FREE:
             # Only sizes relative to the writer's others mean anything; a dot sets no scale.
             informative[PLACE] = 0
@@ -191,3 +211,21 @@ class GeometryModel:
         doubt = ((design @ covariance) * design).sum(axis=2)
         rest = 1 - precision * self._spread  # the part that the class's own samples leave open
         return average + rest * (habitual - average), noise + rest * self._spread + rest**2 * doubt
+
+
+def relative_sizes(
+    measures: Array, confidences: Array, classes: Sequence[ClassGeometry | None]
+) -> Array:
+    """For ink with no box: the likelihood of each class, given the sizes of the others in a word.
+
+    Each character votes on the writer's scale, and is then judged by the votes of the rest.
+    """
+    sizes = measures[:, SIZE]
+    scales = sizes.max() + np.linspace(-0.8, 1.2, 21)[:, None]
+    means = np.array([c.size if c else 0 for c in classes])
+    spreads = NEIGHBOUR_SPREAD * np.array([c.size_looseness if c else 3 for c in classes])
+    relative = np.maximum(sizes[:, None, None] - scales, SMALLEST_SIZE)
+    density = _density((relative - means) ** 2, spreads**2)  # characters × scales × classes
+    votes = np.log((density * confidences[:, None]).sum(axis=2))
+    others = votes.sum(axis=0) - votes
+    return (np.exp(others - others.max(axis=1, keepdims=True))[:, None] @ density)[:, 0]

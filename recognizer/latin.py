@@ -19,6 +19,8 @@ from recognizer.ink import Array, Ink
 from recognizer.trajectory import Paths, trajectories
 
 NETWORK_FILE, STATISTICS_FILE = "latin.onnx", "latin.json"
+SHAPE_SIZE, STYLE_SIZE = 128, 96
+COSINE_SCALE = 16.0  # a logit is this times the cosine of the shape with a class
 BATCH = 128
 GEOMETRY_WEIGHTS = np.array([1.0, 1.0, 0.0])  # the network has seen the aspect already
 SHAPELESS_BELOW = 0.18  # of a capital's height: the outline of a dot is an accident
@@ -31,8 +33,9 @@ class Observation:
 
     ink: Ink
     scores: Array  # log probability of each of the model's labels, from the shape alone
-    shape: Array
-    style: Array
+    shape: Array  # a unit vector, alike for one character in any hand
+    style: Array  # a unit vector, alike for one character in one hand
+    familiarity: float  # the cosine of the shape with the nearest class
     measures: Array
     frame: Frame
 
@@ -42,7 +45,7 @@ def softmax(scores: Array) -> Array:
     return odds / odds.sum(axis=-1, keepdims=True)
 
 
-def _prior(label: str) -> float:
+def label_prior(label: str) -> float:
     if label in ASCII and label.isalnum():
         return 1.0
     return 0.3 if label in COMMON_PUNCTUATION else 0.1
@@ -67,9 +70,10 @@ class LatinModel:
         known = statistics["labels"]
         self.labels: tuple[str, ...] = tuple(c for c in known if c in ASCII or c in extra)
         self.class_geometry = {c: ClassGeometry(*statistics["geometry"][c]) for c in self.labels}
+        self.folder = folder
         self._columns = np.array([known.index(label) for label in self.labels])
         self._temperature = statistics["temperature"]
-        self._log_prior = np.log([_prior(label) for label in self.labels])
+        self._log_prior = np.log([label_prior(label) for label in self.labels])
         self._session = _session(folder / NETWORK_FILE)
         geometry = GeometryModel(self.labels, self.class_geometry)
         self._stranger = [geometry.stranger(frame) for frame in Frame]
@@ -85,10 +89,14 @@ class LatinModel:
                 1.0 if frame is Frame.FREE else min(1.0, 0.3 + np.exp(size) / SHAPELESS_BELOW * 0.7)
                 for size, frame in zip(measures[:, SIZE], frames, strict=True)
             ]
-            scores = logits[:, self._columns] * np.divide(clarity, self._temperature)[:, None]
+            logits = logits[:, self._columns]
+            familiar = (logits.max(axis=1) / COSINE_SCALE).tolist()
+            scores = logits * np.divide(clarity, self._temperature)[:, None]
             scores += self._log_prior
             scores -= np.log(np.exp(scores).sum(axis=1, keepdims=True))
-            observations += map(Observation, batch, scores, shapes, styles, measures, frames)
+            observations += map(
+                Observation, batch, scores, shapes, styles, familiar, measures, frames
+            )
         return observations
 
     def confidences(self, seen: Observation) -> Array:

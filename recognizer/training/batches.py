@@ -15,7 +15,15 @@ from recognizer.composition import Composer, base_letter
 from recognizer.errors import OwnhandError
 from recognizer.ink import Array
 from recognizer.sample import Sample
-from recognizer.training.distortion import Strokes, distorted, thinned, with_habits
+from recognizer.training.distortion import (
+    Strokes,
+    distorted,
+    ruled,
+    skipping,
+    thinned,
+    turned,
+    with_habits,
+)
 from recognizer.trajectory import Paths, trajectories
 
 GROUP = 4  # two pairs by one writer, of look-alikes where possible, under one distortion
@@ -24,6 +32,8 @@ SYMBOL_SHARE = 0.13
 TURNS = 8  # a symbol turned or mirrored counts as another symbol
 HABIT_RATE = 0.2
 THINNING_RATE = 0.15
+SKIPPING_RATE = 0.08
+RULING_RATE = 0.1
 LOOKALIKE = str.maketrans("01i|9q52", "olllggsz")
 
 
@@ -41,19 +51,16 @@ class _Pair:
     writer: str
 
 
-def _turned(strokes: Strokes, turn: int) -> list[Array]:
-    signs = np.array([1 - 2 * (turn & 1), 1 - (turn & 2)])
-    return [(stroke[:, 1::-1] if turn & 4 else stroke[:, :2]) * signs for stroke in strokes]
-
-
 class Curriculum:
     """Draws epochs from labelled ink.
 
     Labels outside the Latin alphabet become extra classes, used in training alone: they teach the
-    embeddings to tell apart shapes that the classifier has no name for.
+    embeddings to tell apart shapes that the classifier has no name for. While `polishing`, the
+    distortions vary in strength and include skipping pens and ruled lines.
     """
 
-    def __init__(self, samples: Sequence[Sample]) -> None:
+    def __init__(self, samples: Sequence[Sample], polishing: bool = False) -> None:
+        self.polishing = polishing
         self._latin = [s for s in samples if len(s.label) == 1 and s.label in LATIN]
         self._symbols: dict[str, list[Sample]] = defaultdict(list)
         self._by_label: dict[str, list[Sample]] = defaultdict(list)
@@ -125,7 +132,7 @@ class Curriculum:
         for drawn in rng.integers(len(symbols) * TURNS, size=count):
             samples, turn = symbols[drawn // TURNS], int(drawn % TURNS)
             first, second = (
-                _turned(samples[i].ink.strokes, turn) for i in rng.integers(len(samples), size=2)
+                turned(samples[i].ink.strokes, turn) for i in rng.integers(len(samples), size=2)
             )
             yield _Pair((first, second), len(self.labels) + int(drawn), "")
 
@@ -139,10 +146,10 @@ class Curriculum:
         pairs += self._real_pairs(count - len(pairs), rng)
         groups = rng.permutation(np.arange(count).reshape(-1, GROUP // 2))
         for chosen in groups.reshape(-1, batch_size // 2):
-            yield _batch([pairs[i] for i in chosen], rng)
+            yield _batch([pairs[i] for i in chosen], self.polishing, rng)
 
 
-def _batch(pairs: list[_Pair], rng: Generator) -> Batch:
+def _batch(pairs: list[_Pair], polishing: bool, rng: Generator) -> Batch:
     characters, hands = [], []
     known: dict[tuple[str, int], int] = {}
     for pair in pairs:
@@ -152,7 +159,9 @@ def _batch(pairs: list[_Pair], rng: Generator) -> Batch:
                 strokes = with_habits(strokes, habit)
             if rng.random() < THINNING_RATE:
                 strokes = thinned(strokes, int(rng.integers(10, 28)))
+            if polishing and (chance := rng.random()) < SKIPPING_RATE + RULING_RATE:
+                strokes = skipping(strokes, rng) if chance < SKIPPING_RATE else ruled(strokes)
             characters.append(strokes)
             hands.append(known.setdefault((pair.writer, pair.target), len(known)))
-    paths = distorted(Paths.of(characters), GROUP, rng)
+    paths = distorted(Paths.of(characters), GROUP, polishing, rng)
     return Batch(trajectories(paths), np.repeat([p.target for p in pairs], 2), np.array(hands))

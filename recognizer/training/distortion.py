@@ -38,7 +38,36 @@ def thinned(strokes: Strokes, points: int) -> Strokes:
     return [np.concatenate([stroke[:-1:step], stroke[-1:]]) for stroke in strokes]
 
 
-def _warped(points: Array, group: NDArray[np.intp], strength: float, rng: Generator) -> Array:
+def skipping(strokes: Strokes, rng: Generator) -> Strokes:
+    """The strokes from a pen that loses contact for a moment, or leaves a stray dot."""
+    result = list(strokes)
+    for _ in range(rng.integers(1, 4)):
+        i = int(rng.integers(len(result)))
+        stroke = result[i]
+        if len(stroke) > 10:
+            cut = int(rng.integers(1, len(stroke) - 2))
+            gap = int(rng.integers(0, len(stroke) // 8 + 1))
+            result[i : i + 1] = stroke[:cut], stroke[min(cut + gap, len(stroke) - 1) :]
+    return result
+
+
+def straight(stroke: Array, tolerance: float = 0.04) -> bool:
+    length = np.hypot(*np.diff(stroke[:, :2], axis=0).T).sum()
+    return bool(np.hypot(*(stroke[-1, :2] - stroke[0, :2])) > (1 - tolerance) * length)
+
+
+def ruled(strokes: Strokes) -> Strokes:
+    """The strokes with each nearly straight one made quite straight, as a mouse draws it."""
+    return [stroke[[0, -1]] if straight(stroke) else stroke for stroke in strokes]
+
+
+def turned(strokes: Strokes, turn: int) -> list[Array]:
+    """One of the eight ways to turn and mirror a shape; from 4 on, it lies on its side."""
+    signs = np.array([1 - 2 * (turn & 1), 1 - (turn & 2)])
+    return [(stroke[:, 1::-1] if turn & 4 else stroke[:, :2]) * signs for stroke in strokes]
+
+
+def warped(points: Array, group: NDArray[np.intp], strength: float, rng: Generator) -> Array:
     """A random slant, turn, stretch and smooth ripple, the same throughout a group."""
     count = int(group[-1]) + 1
 
@@ -56,11 +85,18 @@ def _warped(points: Array, group: NDArray[np.intp], strength: float, rng: Genera
     return np.stack([x - angle * y, y + angle * x], axis=1)
 
 
-def distorted(paths: Paths, group_size: int, rng: Generator) -> Paths:
-    """Each run of `group_size` characters gets one new hand, and each character its own slips."""
+def distorted(paths: Paths, group_size: int, varied: bool, rng: Generator) -> Paths:
+    """Each run of `group_size` characters gets one new hand, and each character its own slips.
+
+    If `varied`, the runs are warped by anything from nothing to a little more than usual.
+    """
     owner, count = paths.owner, len(paths.starts)
-    points = _warped(paths.normalised(), owner // group_size, 0.9, rng)
-    points = _warped(points, owner, 0.45, rng)
+    points = warped(paths.normalised(), owner // group_size, 0.9, rng)
+    points = warped(points, owner, 0.45, rng)
+    if varied:
+        plain = paths.normalised()
+        share = rng.uniform(-0.15, 1.45, count).clip(0, 1.25)[owner // group_size, None]
+        points = plain + share * (points - plain)
 
     # Strokes land a little apart from where they should.
     strokes = len(paths.stroke_starts)

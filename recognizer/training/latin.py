@@ -3,19 +3,50 @@
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from pathlib import Path
+
+import numpy as np
 
 from recognizer.latin import NETWORK_FILE, STATISTICS_FILE
 from recognizer.sample import Sample
 from recognizer.training.batches import Curriculum
+from recognizer.training.distortion import straight
 from recognizer.training.export import export
 from recognizer.training.loop import Progress, Recipe, fit
 from recognizer.training.network import LatinNetwork
-from recognizer.training.statistics import class_geometry, temperature
+from recognizer.training.statistics import class_geometry, logits_of, temperature
 
-CHECKPOINT_FILE = "latin.pt"
+POLISHING_SHARE = 0.4  # further epochs, for each of the first stage
+IMPLAUSIBLE = 0.02
+ONE_LINE = "1Il|/\\()'`,.ij"
+
+
+def _cut_short(sample: Sample) -> bool:
+    """Some of UNIPEN's characters hold only their first stroke: an H that is one bare line."""
+    first, *rest = sample.ink.strokes
+    line = not rest and straight(first, 0.15)
+    return line and sample.label not in ONE_LINE and np.ptp(first[:, 0]) < 0.4 * np.ptp(first[:, 1])
+
+
+def _plausible(network: LatinNetwork, labels: list[str], samples: Sequence[Sample]) -> list[Sample]:
+    """Leaves out the samples whose label the network rejects even after training on them.
+
+    Most are mislabelled. A class never loses half its samples that way.
+    """
+    index = {label: i for i, label in enumerate(labels)}
+    latin = [s for s in samples if s.label in index]
+    truth = np.array([index[s.label] for s in latin])
+    own = (
+        logits_of(network, latin)[:, : len(labels)].softmax(1).numpy()[np.arange(len(latin)), truth]
+    )
+    bar = {i: min(IMPLAUSIBLE, np.median(own[truth == i])) for i in set(truth)}
+    dropped = {
+        id(s) for s, i, p in zip(latin, truth, own, strict=True) if p < bar[i] or _cut_short(s)
+    }
+    return [s for s in samples if id(s) not in dropped]
 
 
 def train(
@@ -25,11 +56,16 @@ def train(
     folder: Path,
     progress: Progress,
 ) -> LatinNetwork:
-    """Fits on `samples`. Of `dev`, only the temperature is learnt."""
+    """Fits on `samples`, then polishes on the plausible ones. `dev` sets only the temperature."""
     curriculum = Curriculum(samples)
-    folder.mkdir(parents=True, exist_ok=True)
-    network = fit(curriculum, recipe, folder / CHECKPOINT_FILE, progress)
     labels = curriculum.labels
+    folder.mkdir(parents=True, exist_ok=True)
+    network = fit(curriculum, recipe, folder / "latin.pt", progress)
+    polishing = Curriculum(_plausible(network, labels, samples), polishing=True)
+    shorter = replace(
+        recipe, epochs=math.ceil(POLISHING_SHARE * recipe.epochs), seed=recipe.seed + 1
+    )
+    network = fit(polishing, shorter, folder / "latin-polished.pt", progress, start=network)
     export(network, len(labels), folder / NETWORK_FILE)
     statistics = {
         "labels": "".join(labels),

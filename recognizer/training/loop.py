@@ -13,6 +13,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional as F
 
+from recognizer.alphabet import FIELDS
 from recognizer.errors import OwnhandError
 from recognizer.training.batches import Batch, Curriculum
 from recognizer.training.network import LatinNetwork
@@ -21,6 +22,9 @@ LEARNING_RATE = 4e-3
 WEIGHT_DECAY = 0.08
 WARM_UP = 0.04
 LABEL_SMOOTHING = 0.02
+POLISHING_SMOOTHING = 0.004
+POLISHING_RATE = 0.5  # of the learning rate
+FIELD_WEIGHT = 0.7
 STYLE_WEIGHT = 0.25
 STYLE_TEMPERATURE = 0.1
 
@@ -34,7 +38,7 @@ class Recipe:
     batch_size: int = 256
 
 
-def _loss(network: LatinNetwork, batch: Batch, log_prior: Tensor) -> Tensor:
+def _loss(network: LatinNetwork, batch: Batch, log_prior: Tensor, fields: Tensor | None) -> Tensor:
     # Without hardware support bfloat16 is far slower than float32.
     with torch.autocast("cpu", torch.bfloat16, enabled=torch.cpu._is_avx512_bf16_supported()):
         scores, _, style = network(torch.from_numpy(batch.trajectories))
@@ -46,9 +50,13 @@ def _loss(network: LatinNetwork, batch: Batch, log_prior: Tensor) -> Tensor:
     loss = F.cross_entropy(
         scores[latin, :letters] + log_prior,
         classes[latin],
-        label_smoothing=LABEL_SMOOTHING,
+        label_smoothing=LABEL_SMOOTHING if fields is None else POLISHING_SMOOTHING,
         reduction="sum",
     )
+    if fields is not None:  # the character must also win within its own field
+        outside = fields[classes[latin], None] != fields
+        within = (scores[latin, :letters] + log_prior).masked_fill(outside, -1e4)
+        loss = loss + FIELD_WEIGHT * F.cross_entropy(within, classes[latin], reduction="sum")
     if not latin.all():
         symbols = scores[~latin, letters:], classes[~latin] - letters
         loss = loss + 0.5 * F.cross_entropy(*symbols, reduction="sum")
@@ -86,11 +94,15 @@ def _resume(
 
 
 def fit(
-    curriculum: Curriculum, recipe: Recipe, checkpoint: Path, progress: Progress
+    curriculum: Curriculum,
+    recipe: Recipe,
+    checkpoint: Path,
+    progress: Progress,
+    start: LatinNetwork | None = None,
 ) -> LatinNetwork:
-    """Trains a network, going on from `checkpoint` if it exists."""
+    """Trains a new network, or `start`, going on from `checkpoint` if it exists."""
     torch.manual_seed(recipe.seed)
-    network = LatinNetwork(curriculum.classes)
+    network = (start or LatinNetwork(curriculum.classes)).train()
     network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     matrices = [p for p in network.parameters() if p.ndim > 1]
     others = [p for p in network.parameters() if p.ndim <= 1]
@@ -100,6 +112,9 @@ def fit(
         fused=True,
     )
     log_prior = torch.from_numpy(curriculum.log_prior()).float()
+    kinds = [[within(c) for within in FIELDS.values()] for c in curriculum.labels]
+    fields = torch.tensor(kinds).long() @ torch.arange(1, 4) if curriculum.polishing else None
+    pace = POLISHING_RATE if curriculum.polishing else 1
     steps = curriculum.steps(recipe.batch_size)
     total = steps * recipe.epochs
     run: dict[str, object] = {**asdict(recipe), "steps": steps, "classes": curriculum.classes}
@@ -110,8 +125,8 @@ def fit(
         torch.manual_seed(int(rng.integers(1 << 62)))
         for step, batch in enumerate(curriculum.epoch(recipe.batch_size, rng), epoch * steps + 1):
             for group in optimiser.param_groups:
-                group["lr"] = _rate(step / (total + 1))
-            loss = _loss(network, batch, log_prior)
+                group["lr"] = pace * _rate(step / (total + 1))
+            loss = _loss(network, batch, log_prior, fields)
             optimiser.zero_grad()
             loss.backward()
             optimiser.step()

@@ -6,13 +6,11 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional as F
 
+from recognizer.latin import COSINE_SCALE, SHAPE_SIZE, STYLE_SIZE
 from recognizer.trajectory import POINTS
 
 GRID = 16
 HIDDEN = 288
-SHAPE_SIZE = 128
-STYLE_SIZE = 96
-COSINE_SCALE = 16.0
 BLIND_RATE = 0.08  # how often training hides the time stack, so that the picture alone can read
 
 

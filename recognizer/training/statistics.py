@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 import torch
 
-from recognizer.alphabet import ASCII
+from recognizer.alphabet import ASCII, LATIN
 from recognizer.composition import Composer, base_letter
 from recognizer.geometry import ASPECT, SIZE, SMALLEST_SIZE, ClassGeometry, measure
 from recognizer.ink import Array, Ink
@@ -75,6 +75,13 @@ def class_geometry(labels: Sequence[str], samples: Sequence[Sample]) -> dict[str
     return result
 
 
+def logits_of(network: LatinNetwork, samples: Sequence[Sample]) -> torch.Tensor:
+    batches = (samples[start : start + 512] for start in range(0, len(samples), 512))
+    inputs = (trajectories(Paths.of([s.ink.strokes for s in batch])) for batch in batches)
+    with torch.no_grad():
+        return torch.cat([network(torch.from_numpy(batch))[0][:, : len(LATIN)] for batch in inputs])
+
+
 def temperature(network: LatinNetwork, labels: Sequence[str], dev: Sequence[Sample]) -> float:
     """The divisor of the logits under which the dev samples' labels are likeliest."""
     columns = [i for i, label in enumerate(labels) if label in ASCII]
@@ -82,9 +89,7 @@ def temperature(network: LatinNetwork, labels: Sequence[str], dev: Sequence[Samp
     known = [s for s in dev if s.label in index]
     if not known:
         return 1.0
-    inputs = torch.from_numpy(trajectories(Paths.of([s.ink.strokes for s in known])))
-    with torch.no_grad():
-        logits = torch.cat([network(batch)[0][:, columns] for batch in inputs.split(512)])
+    logits = logits_of(network, known)[:, columns]
     truth = torch.tensor([index[s.label] for s in known])
     losses = [torch.nn.functional.cross_entropy(logits / t, truth).item() for t in TEMPERATURES]
     return round(float(TEMPERATURES[np.argmin(losses)]), 3)
