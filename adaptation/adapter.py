@@ -23,3 +23,7 @@ class Adapter(ABC):
     @abstractmethod
     def learn(self, seen: Observation, lesson: Lesson) -> None:
         """Takes in one lesson; `seen` is the base model's view of its ink."""
+
+    def in_use(self) -> set[str] | None:
+        """The ids of the lessons that bear on `score`, if the method can say."""
+        return None

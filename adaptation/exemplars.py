@@ -1,49 +1,122 @@
-"""The samples of one writer that are in use: a few for each class they have taught."""
+"""The samples of one writer that are in use: a few for each class that they have taught.
+
+The cap and the retirement follow Vuori, Laaksonen, Oja and Kangas, "Controlling On-Line Adaptation
+of a Prototype-Based Classifier for Handwritten Characters". A lesson whose sample leaves this table
+stays in the profile.
+"""
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from adaptation.lesson import Kind, Lesson
 from recognizer.ink import Array
-from recognizer.latin import Observation
+from recognizer.latin import OUTLINE_SIZE, SHAPE_SIZE, STYLE_SIZE, Observation
 
 CAP = 10
+EMPTY = -1.0  # the likeness of an empty slot
+NEAR = 0.55  # a sample this like the ink is held to account for how it was read
+SAME = 0.9999
+RETIRE_AT = -2  # hits less misses
+KEEP_CORRECTED = 0.03  # in likeness: of two similar samples, the confirmed one gives way
+
+_SLOT = np.dtype(
+    [
+        ("used", bool),
+        ("corrected", bool),
+        ("frame", np.intp),
+        ("measures", float, 3),
+        ("turn", float),  # how many lessons had been given
+        ("record", float),  # hits less misses
+        ("plausibility", float),  # the base model's log probability of its label
+        ("company", float),  # its likeness to the nearest other sample of its class
+        ("centre", float),  # the length of its class's mean style
+        ("lesson", object),  # the id
+    ]
+)
 
 
 class Exemplars:
     """A table with a row for each taught class and `CAP` slots a row."""
 
-    def __init__(self, seen: Observation) -> None:
-        """`seen` gives the sizes of the vectors."""
+    def __init__(self, base_classes: int) -> None:
         self.classes = np.empty(0, np.intp)  # for each row, its index among the labels
-        self.shapes = np.empty((0, CAP, len(seen.shape)), np.float32)
-        self.styles = np.empty((0, CAP, len(seen.style)), np.float32)
-        self.scores = np.empty((0, CAP, len(seen.scores)), np.float32)
-        self.measures = np.empty((0, CAP, 3))
-        self.frames = np.empty((0, CAP), np.intp)
-        self.used = np.empty((0, CAP), bool)
-        self.corrected = np.empty((0, CAP), bool)
-        self.turns = np.empty((0, CAP), np.intp)
-        self._turn = 0
+        self.slots: NDArray[Any] = np.zeros((0, CAP), _SLOT)
+        self.shapes = np.empty((0, CAP, SHAPE_SIZE), np.float32)
+        self.styles = np.empty((0, CAP, STYLE_SIZE), np.float32)
+        self.outlines = np.empty((0, CAP, OUTLINE_SIZE), np.float32)
+        self.scores = np.empty((0, CAP, base_classes), np.float32)
+        self.turn = 0
 
     def _row(self, index: int) -> int:
         if index not in self.classes:
-            for name, column in vars(self).items():
-                if isinstance(column, np.ndarray):
-                    blank = np.zeros((1, *column.shape[1:]), column.dtype)
-                    setattr(self, name, np.concatenate([column, blank]))
-            self.classes[-1] = index
+            self.classes = np.append(self.classes, index)
+            self.slots, self.shapes, self.styles, self.outlines, self.scores = (
+                np.concatenate([table, np.zeros((1, *table.shape[1:]), table.dtype)])
+                for table in (self.slots, self.shapes, self.styles, self.outlines, self.scores)
+            )
         return int((self.classes == index).argmax())
 
-    def likeness(self, seen: Observation) -> Array:
-        """The cosine of each slot's style with this ink's; -1 for an empty slot."""
-        return np.where(self.used, self.styles @ seen.style, -1)
+    def likeness(self, vectors: Array, vector: Array) -> Array:
+        """The cosine of each slot's shape or style with one vector."""
+        cosines = (vectors.reshape(-1, len(vector)) @ vector).reshape(-1, CAP)
+        return np.where(self.slots["used"], cosines, EMPTY)
 
-    def add(self, seen: Observation, index: int, lesson: Lesson) -> None:
+    def add(self, seen: Observation, index: int, lesson: Lesson, shown: int | None) -> Array:
+        """Returns the ink's best likeness to each row, as the table stood before."""
         row = self._row(index)
-        self._turn += 1
-        at = row, int(np.where(self.used[row], self.turns[row], 0).argmin())
+        likeness = self.likeness(self.styles, seen.style)
+        self._hold_to_account(likeness, seen, row, shown, lesson.kind is Kind.CORRECTED)
+        self.turn += 1
+        at = row, self._free_slot(row, seen)
         self.shapes[at], self.styles[at], self.scores[at] = seen.shape, seen.style, seen.scores
-        self.measures[at], self.frames[at], self.turns[at] = seen.measures, seen.frame, self._turn
-        self.used[at], self.corrected[at] = True, lesson.kind is Kind.CORRECTED
+        self.outlines[at] = seen.outline
+        plausibility = seen.scores[index] if index < len(seen.scores) else 0
+        corrected = lesson.kind is Kind.CORRECTED
+        self.slots[at] = (
+            True, corrected, seen.frame, seen.measures, self.turn, 0, plausibility, 0, 1, lesson.id
+        )  # fmt: skip
+        self._find_company(row)
+        return likeness.max(axis=1)
+
+    def _hold_to_account(
+        self, likeness: Array, seen: Observation, row: int, shown: int | None, corrected: bool
+    ) -> None:
+        slots = self.slots
+        if likeness[row].max() > NEAR:
+            slots["record"][row, likeness[row].argmax()] += 1
+        # A lesson replaces an earlier one on the very same ink, unless that is more trusted.
+        retired = (likeness > SAME) & (corrected | ~slots["corrected"])
+        retired[retired] = np.abs(slots["measures"][retired] - seen.measures).max(axis=1) < 1e-6
+        for rival in np.flatnonzero(self.classes == shown):
+            at = rival, likeness[rival].argmax()
+            if rival != row and likeness[at] > NEAR:
+                slots["record"][at] -= 1
+                # As in the paper, the last sample of a class stays.
+                retired[at] |= slots["record"][at] <= RETIRE_AT and slots["used"][rival].sum() > 1
+        slots["used"] &= ~retired
+        for changed in np.flatnonzero(retired.any(axis=1)):
+            self._find_company(int(changed))
+
+    def _free_slot(self, row: int, seen: Observation) -> int:
+        """In a full row the most redundant sample gives way, so a rare allograph stays."""
+        slots = self.slots[row]
+        if not slots["used"].all():
+            return int(slots["used"].argmin())
+        redundancy = np.maximum(slots["company"], self.styles[row] @ seen.style)
+        older_first = 1e-3 * slots["turn"].argsort().argsort()
+        return int((redundancy - KEEP_CORRECTED * slots["corrected"] - older_first).argmax())
+
+    def _find_company(self, row: int) -> None:
+        others = self.slots["used"][row] & ~np.eye(CAP, dtype=bool)
+        cosines = self.styles[row] @ self.styles[row].T
+        self.slots["company"][row] = np.where(others, cosines, 0).max(axis=1)
+        if (used := self.slots["used"][row]).any():
+            self.slots["centre"][row] = np.linalg.norm(self.styles[row, used].mean(axis=0))
+
+    def in_use(self) -> set[str]:
+        """The ids of the lessons whose samples are in the table."""
+        return set(self.slots["lesson"][self.slots["used"]])

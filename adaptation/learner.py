@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
+from types import MappingProxyType
 
 import numpy as np
 from numpy.typing import NDArray
 
 import assets
+from adaptation.context import Context
 from adaptation.lesson import Journal, Kind, Lesson
 from adaptation.methods import DEFAULT_METHOD, METHODS
-from adaptation.reading import Candidate, Reading
+from adaptation.reading import Candidate, Reading, WordReading, lesson_from
 from recognizer.alphabet import FIELDS, LANGUAGE_LETTERS, both_cases
 from recognizer.errors import OwnhandError, check_choice
 from recognizer.ink import Array, Ink
 from recognizer.latin import LatinModel, Observation
-from recognizer.sample import Sample, checked_text
+from recognizer.sample import Sample
 
 SCRIPTS = ("latin",)
 CANDIDATES = 20
+OWN_OPINION = 0.01
 
 
 @lru_cache(maxsize=16)
@@ -29,12 +32,6 @@ def _allowed(labels: tuple[str, ...], field: str | None) -> NDArray[np.intp]:
         return np.arange(len(labels))
     check_choice(field, FIELDS, "field")
     return np.flatnonzero([len(label) == 1 and FIELDS[field](label) for label in labels])
-
-
-def lesson_from(reading: Reading, label: str, kind: Kind, shown: str | None = None) -> Lesson:
-    """`shown` is what the writer saw, if that was not the reading's own text."""
-    label = checked_text(label, "a label")
-    return Lesson(reading.ink, label, shown or reading.text, kind, reading._field)
 
 
 class Learner:
@@ -59,10 +56,18 @@ class Learner:
         self._seen = self.base.observe([lesson.ink for lesson in self.lessons])
         self._replay()
 
-    def _replay(self) -> None:
-        self.adapter = METHODS[self.method](self.base)
-        for seen, lesson in zip(self._seen, self.lessons, strict=True):
-            self.adapter.learn(seen, lesson)
+    def history(self) -> list[tuple[Observation, Lesson]]:
+        """Each lesson, oldest first, with the base model's view of its ink."""
+        return list(zip(self._seen, self.lessons, strict=True))
+
+    def _replay(self, adapter_too: bool = True) -> None:
+        if adapter_too:
+            self.adapter = METHODS[self.method](self.base)
+            for seen, lesson in self.history():
+                self.adapter.learn(seen, lesson)
+        self._context = Context(self.base, self.language)
+        for lesson in self.lessons:
+            self._context.learn(lesson)
 
     def observe(self, inks: Sequence[Ink]) -> list[Observation]:
         for ink in inks:
@@ -80,10 +85,36 @@ class Learner:
     def reading(
         self, seen: Observation, field: str | None = None, count: int = CANDIDATES
     ) -> Reading:
-        confidences, labels = self.confidences(seen, field), self.adapter.labels
-        best = (-confidences).argsort(kind="stable")[:count]
+        return Reading(self._ranked(self.confidences(seen, field), count), seen, field)
+
+    def _ranked(self, confidences: Array, count: int = CANDIDATES) -> tuple[Candidate, ...]:
+        best, labels = (-confidences).argsort(kind="stable")[:count], self.adapter.labels
         ranked = zip(best.tolist(), confidences[best].tolist(), strict=True)
-        return Reading(tuple(Candidate(labels[i], p) for i, p in ranked if p > 0), seen, field)
+        return tuple(Candidate(labels[i], p) for i, p in ranked if p > 0)
+
+    def word(
+        self,
+        observations: Sequence[Observation],
+        field: str | None = None,
+        settled: Mapping[int, str] = MappingProxyType({}),
+    ) -> WordReading:
+        """`settled` gives, by position, labels that context may not change."""
+        if not observations:
+            raise OwnhandError("a word needs at least one ink")
+        labels = self.adapter.labels
+        alone = np.array([self.confidences(seen, field) for seen in observations])
+        fixed = {box: labels.index(label) for box, label in settled.items() if label in labels}
+        decoding = self._context.decode(labels, observations, alone, fixed)
+        # A little of each box's own opinion keeps every label within the writer's reach.
+        mixed = (1 - OWN_OPINION) * decoding.confidences + OWN_OPINION * alone
+        characters = []
+        for seen, row, label in zip(observations, mixed, decoding.alternatives[0][0], strict=True):
+            best = Candidate(labels[label], float(row[label]))
+            others = (c for c in self._ranked(row) if c.label != best.label)
+            characters.append(Reading((best, *others), seen, field))
+        spellings = [(tuple(labels[i] for i in word), p) for word, p in decoding.alternatives]
+        candidates = tuple(Candidate("".join(word), float(p)) for word, p in spellings)
+        return WordReading(candidates, tuple(characters), tuple(word for word, _ in spellings))
 
     def read(self, ink: Ink, field: str | None = None) -> Reading:
         return self.reading(self.observe([ink])[0], field)
@@ -92,19 +123,28 @@ class Learner:
         """Forgets lessons by id and learns others. If they cannot be saved, nothing changes."""
         if self._journal:
             self._journal.record(added, removed)
-        observations = self.observe([lesson.ink for lesson in added])
-        if removed:
-            kept = [i for i, lesson in enumerate(self.lessons) if lesson.id not in removed]
-            self.lessons = [self.lessons[i] for i in kept]
-            self._seen = [self._seen[i] for i in kept]
-            self._replay()
-        for seen, lesson in zip(observations, added, strict=True):
-            self._learn(seen, lesson)
+        fresh = list(zip(self.observe([lesson.ink for lesson in added]), added, strict=True))
+        times = [lesson.time for lesson in (*self.lessons[-1:], *added)]
+        if not removed and times == sorted(times):
+            for seen, lesson in fresh:
+                self._learn(seen, lesson)
+            return
+        # A lesson that is relabelled, or brought back by undo, keeps its place in time.
+        old, gone = self.lessons, {*removed, *(lesson.id for lesson in added)}
+        kept = [(seen, lesson) for seen, lesson in self.history() if lesson.id not in gone]
+        history = sorted(kept + fresh, key=lambda pair: pair[1].time)
+        self._seen, self.lessons = [seen for seen, _ in history], [x for _, x in history]
+        # Accepting a word only adds it to an earlier lesson, which no adapter need hear again.
+        appended = len(old) <= len(history) and all(map(Lesson.teaches_as, old, self.lessons))
+        for seen, lesson in history[len(old) :] if appended else ():
+            self.adapter.learn(seen, lesson)
+        self._replay(adapter_too=not appended)
 
     def _learn(self, seen: Observation, lesson: Lesson) -> None:
         self.lessons.append(lesson)
         self._seen.append(seen)
         self.adapter.learn(seen, lesson)
+        self._context.learn(lesson)
 
     def teach(self, samples: Sequence[Sample]) -> list[Lesson]:
         """Reads each sample in turn and gives its label. Saves all the lessons, or none.

@@ -24,12 +24,17 @@ class Lesson:
     shown: str
     kind: Kind
     field: str | None = None
+    word: str | None = None  # one lesson of each accepted word holds the whole word
     time: float = dataclasses.field(default_factory=time.time)
     id: str = dataclasses.field(default_factory=lambda: uuid.uuid4().hex)
 
     @property
     def misread(self) -> bool:
         return self.label != self.shown
+
+    def teaches_as(self, other: Lesson) -> bool:
+        """Whether the two differ at most in their word."""
+        return self is other or dataclasses.replace(self, word=other.word) == other
 
 
 class Journal(Protocol):

@@ -2,17 +2,36 @@
 
 from __future__ import annotations
 
-from adaptation.learner import Learner, lesson_from
-from adaptation.lesson import Kind
-from adaptation.reading import Reading
+from collections.abc import Iterable
+
+from adaptation.learner import Learner
+from adaptation.lesson import Kind, Lesson
+from adaptation.reading import Reading, WordReading, lesson_from, with_word
 from recognizer.errors import OwnhandError
 from recognizer.ink import Ink
+from recognizer.sample import checked_text
 
 
-def _checked(reading: object) -> Reading:
-    if not isinstance(reading, Reading):
+def _checked(reading: object) -> Reading | WordReading:
+    if not isinstance(reading, (Reading, WordReading)):
         raise OwnhandError(f"expected a reading from read(), not {type(reading).__name__}")
     return reading
+
+
+def _lessons(reading: Reading | WordReading, text: str, kind: Kind) -> list[Lesson]:
+    if isinstance(reading, Reading):
+        return [lesson_from(reading, text, kind)]
+    text = checked_text(text, "a word")
+    labels = next((s for s in reading._spellings if "".join(s) == text), tuple(text))
+    if len(labels) != len(reading.characters):
+        raise OwnhandError(
+            f"{text!r} has {len(labels)} characters, for {len(reading.characters)} inks"
+        )
+    lessons = [
+        lesson_from(character, label, Kind.CONFIRMED if label == character.text else kind)
+        for character, label in zip(reading.characters, labels, strict=True)
+    ]
+    return with_word(lessons, text)
 
 
 class Reader:
@@ -24,6 +43,8 @@ class Reader:
     >>> reader.read(arrow).candidates[0].label
     '→'
     """
+
+    paused = False  # while true, `correct` and `confirm` learn nothing and store nothing
 
     def __init__(
         self, script: str = "latin", method: str | None = None, *, language: str = "en"
@@ -40,10 +61,21 @@ class Reader:
         """Changes nothing. `field` is "digits", "upper" or "lower", to allow only those."""
         return self._learner.read(ink, field)
 
-    def correct(self, reading: Reading, label: str) -> None:
-        """The writer says that the ink means `label`: any text, even one never seen before."""
-        self._learner.revise([lesson_from(_checked(reading), label, Kind.CORRECTED)])
+    def read_word(self, inks: Iterable[Ink], field: str | None = None) -> WordReading:
+        """Reads the characters between two spaces together, with the dictionary."""
+        return self._learner.word(self._learner.observe(list(inks)), field)
 
-    def confirm(self, reading: Reading) -> None:
+    def correct(self, reading: Reading | WordReading, label: str) -> None:
+        """The writer says that the ink means `label`: any text, even one never seen before.
+
+        For a word, `label` has one character for each ink.
+        """
+        self._learn(_lessons(_checked(reading), label, Kind.CORRECTED))
+
+    def confirm(self, reading: Reading | WordReading) -> None:
         """The writer let the best candidate stand."""
-        self._learner.revise([lesson_from(reading, _checked(reading).text, Kind.CONFIRMED)])
+        self._learn(_lessons(reading, _checked(reading).text, Kind.CONFIRMED))
+
+    def _learn(self, lessons: list[Lesson]) -> None:
+        if not self.paused:
+            self._learner.revise(lessons)

@@ -1,11 +1,14 @@
-"""What reading one character gives."""
+"""What reading one character, or one word, gives; and the lessons that it can become."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
+from adaptation.lesson import Kind, Lesson
 from recognizer.ink import Ink
 from recognizer.latin import Observation
+from recognizer.sample import checked_text
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,3 +31,26 @@ class Reading:
     @property
     def ink(self) -> Ink:
         return self._seen.ink
+
+
+@dataclass(frozen=True, slots=True)
+class WordReading:
+    candidates: tuple[Candidate, ...]  # whole words, best first
+    characters: tuple[Reading, ...]  # one an ink, in context; together they spell `text`
+    _spellings: tuple[tuple[str, ...], ...] = field(repr=False)  # each candidate, a label a box
+
+    @property
+    def text(self) -> str:
+        return self.candidates[0].label
+
+
+def lesson_from(reading: Reading, label: str, kind: Kind, shown: str | None = None) -> Lesson:
+    """`shown` is what the writer saw, if that was not the reading's own text."""
+    label = checked_text(label, "a label")
+    return Lesson(reading.ink, label, shown or reading.text, kind, reading._field)
+
+
+def with_word(lessons: Sequence[Lesson], word: str) -> list[Lesson]:
+    """The lessons of one word, with the word on the most trusted of them."""
+    holder = min(lessons, key=lambda lesson: lesson.kind is not Kind.CORRECTED)
+    return [replace(x, word=word) if x is holder else x for x in lessons]

@@ -7,8 +7,10 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from adaptation.learner import Learner
 from adaptation.lesson import Lesson
 from profiles import schema
+from profiles.preferences import Preferences
 from recognizer.errors import OwnhandError
 
 WAIT_FOR_WRITER = 30.0  # seconds
@@ -74,9 +76,22 @@ class ProfileFile:
         except (ValueError, TypeError) as error:
             raise OwnhandError(f"{self.path} holds a damaged lesson: {error}") from None
 
-    def count(self) -> int:
-        with self._open() as database:
-            return database.execute("SELECT count(*) FROM lessons").fetchone()[0]
+    def preferences(self) -> Preferences:
+        with transaction(self.path) as database:
+            return Preferences.from_meta(dict(database.execute("SELECT key, value FROM meta")))
+
+    def prefer(self, **changes: str) -> None:
+        with self._open("IMMEDIATE") as database:
+            database.executemany("INSERT OR REPLACE INTO meta VALUES (?, ?)", changes.items())
+
+    def learner(
+        self, script: str = "latin", method: str | None = None, language: str | None = None
+    ) -> Learner:
+        """With the profile's own method and language, unless others are given."""
+        usual = self.preferences()
+        return Learner(
+            script, usual.method if method is None else method, self, language or usual.language
+        )
 
     def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
         with self._open("IMMEDIATE") as database:
@@ -84,6 +99,5 @@ class ProfileFile:
             database.executemany(schema.INSERT_LESSON, map(schema.to_row, added))
 
     def rename(self, name: str) -> None:
-        with self._open("IMMEDIATE") as database:
-            database.execute("UPDATE meta SET value = ? WHERE key = 'name'", (name,))
+        self.prefer(name=name)
         self.name = name

@@ -19,7 +19,7 @@ class HeldJournal:
 
     def lessons(self) -> list[Lesson]:
         saved = [lesson for lesson in self._journal.lessons() if lesson.id not in self._removed]
-        return saved + self._added
+        return sorted(saved + self._added, key=lambda lesson: lesson.time)
 
     def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
         self._added = [lesson for lesson in self._added if lesson.id not in removed] + list(added)

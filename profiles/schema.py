@@ -23,21 +23,35 @@ CREATE TABLE lessons (
     label TEXT NOT NULL,
     shown TEXT NOT NULL,
     field TEXT,
+    word TEXT,
     ink TEXT NOT NULL
 );
 """
-SELECT_LESSONS = "SELECT id, time, kind, label, shown, field, ink FROM lessons ORDER BY position"
+SELECT_LESSONS = (
+    "SELECT id, time, kind, label, shown, field, word, ink FROM lessons ORDER BY time, position"
+)
 INSERT_LESSON = (
-    "INSERT OR IGNORE INTO lessons (id, time, kind, label, shown, field, ink)"
-    " VALUES (?, ?, ?, ?, ?, ?, ?)"
+    "INSERT OR IGNORE INTO lessons (id, time, kind, label, shown, field, word, ink)"
+    " VALUES (?, ?, ?, ?, ?, ?, ?, ?)"
 )
 
 
 def to_row(lesson: Lesson) -> tuple[object, ...]:
     ink = json.dumps(ink_to_record(lesson.ink), separators=(",", ":"))
-    return lesson.id, lesson.time, lesson.kind.value, lesson.label, lesson.shown, lesson.field, ink
+    return (
+        lesson.id,
+        lesson.time,
+        lesson.kind.value,
+        lesson.label,
+        lesson.shown,
+        lesson.field,
+        lesson.word,
+        ink,
+    )
 
 
 def from_row(row: tuple[Any, ...]) -> Lesson:
-    identity, time, kind, label, shown, field, ink = row
-    return Lesson(ink_from_record(json.loads(ink)), label, shown, Kind(kind), field, time, identity)
+    identity, time, kind, label, shown, field, word, ink = row
+    return Lesson(
+        ink_from_record(json.loads(ink)), label, shown, Kind(kind), field, word, time, identity
+    )

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from adaptation import Reader
-from adaptation.learner import Learner
 from profiles.file import ProfileFile
 from profiles.folder import ProfileFolder
 
@@ -16,9 +15,14 @@ class Profile:
     def name(self) -> str:
         return self._file.name
 
-    def reader(self, script: str = "latin", method: str | None = None) -> Reader:
-        """A reader that knows this profile's lessons, and saves each new one before it returns."""
-        return Reader._over(Learner(script, method, self._file))
+    def reader(
+        self, script: str = "latin", method: str | None = None, *, language: str | None = None
+    ) -> Reader:
+        """A reader that knows this profile's lessons, and saves each new one before it returns.
+
+        The method and the language default to those that the profile was given in the panel.
+        """
+        return Reader._over(self._file.learner(script, method, language))
 
 
 class ProfileStore:

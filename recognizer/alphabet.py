@@ -4,6 +4,16 @@ ASCII = "".join(map(chr, range(33, 127)))
 
 FIELDS = {"digits": str.isdecimal, "upper": str.isupper, "lower": str.islower}
 
+LANGUAGE_NAMES = {
+    "en": "English",
+    "de": "Deutsch",
+    "es": "Español",
+    "fi": "Suomi",
+    "fr": "Français",
+    "pt": "Português",
+    "sv": "Svenska",
+}
+
 # What each language writes beyond ASCII, in lower case.
 LANGUAGE_LETTERS = {
     "en": "",

@@ -33,7 +33,7 @@ class Frame(IntEnum):
 
 
 CAPITAL_PER_BOX = 0.5  # of its shorter side
-CAPITAL_PER_X_HEIGHT = 1.4
+CAPITAL_PER_X_HEIGHT = 1.5
 SMALLEST_SIZE = -3.0  # all dots are alike below this
 
 # A writer's habits move groups of classes together. Columns: every class; the typographic drop;
@@ -54,6 +54,7 @@ UNGUIDED_HABITS = np.array(
         [0.00, 0.00, 0.00, 0.00, 0.00, 0.00, 0.00, 0.00],
     ]
 )
+GUIDED_STRAY = -0.6  # guides, too, even out the sizes within a group
 SMALL_LETTER_SIZE = -0.5
 CLASS_SPREAD = np.array([0.10, 0.07, 0.16])
 NOISE = np.array([0.10, 0.07, 0.13])
@@ -120,7 +121,7 @@ class Expectation:
 
 def _habits(label: str, usual: ClassGeometry | None) -> list[float]:
     if usual is None:
-        return [1] + [0] * (HABIT_SPREAD.shape[1] - 1)
+        return [1.0] + [0.0] * (HABIT_SPREAD.shape[1] - 1)
     small, mark = label in X_HEIGHT_LETTERS, not label.isalnum()
     lower, plain = label.islower() and not small, label.isascii() and not mark
     stray = plain * (usual.size - small * SMALL_LETTER_SIZE)
@@ -162,7 +163,9 @@ class GeometryModel:
         mean, informative, origin = self._mean.copy(), np.ones(3), 0.0
         if frame is Frame.BOX:
             mean += self._unguided
-        elif frame is Frame.FREE:
+        elif frame is Frame.GUIDES:
+            mean[SIZE] += GUIDED_STRAY * self._habits[:, -1]
+        else:
             # Only sizes relative to the writer's others mean anything; a dot sets no scale.
             informative[PLACE] = 0
             sized = (mean[SIZE, classes] > -1.5) & (measures[:, SIZE] > -60)

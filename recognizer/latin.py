@@ -19,7 +19,7 @@ from recognizer.ink import Array, Ink
 from recognizer.trajectory import Paths, trajectories
 
 NETWORK_FILE, STATISTICS_FILE = "latin.onnx", "latin.json"
-SHAPE_SIZE, STYLE_SIZE = 128, 96
+SHAPE_SIZE, STYLE_SIZE, OUTLINE_SIZE = 128, 96, 32
 COSINE_SCALE = 16.0  # a logit is this times the cosine of the shape with a class
 BATCH = 128
 GEOMETRY_WEIGHTS = np.array([1.0, 1.0, 0.0])  # the network has seen the aspect already
@@ -35,6 +35,7 @@ class Observation:
     scores: Array  # log probability of each of the model's labels, from the shape alone
     shape: Array  # a unit vector, alike for one character in any hand
     style: Array  # a unit vector, alike for one character in one hand
+    outline: Array  # a few points of the trajectory, as one vector
     familiarity: float  # the cosine of the shape with the nearest class
     measures: Array
     frame: Frame
@@ -48,7 +49,7 @@ def softmax(scores: Array) -> Array:
 def label_prior(label: str) -> float:
     if label in ASCII and label.isalnum():
         return 1.0
-    return 0.3 if label in COMMON_PUNCTUATION else 0.1
+    return 0.3 if label in COMMON_PUNCTUATION else 0.02 if label in "|`" else 0.1
 
 
 @cache
@@ -83,7 +84,9 @@ class LatinModel:
         for start in range(0, len(inks), BATCH):
             batch = inks[start : start + BATCH]
             paths = Paths.of([ink.strokes for ink in batch])
-            logits, shapes, styles = self._session.run(None, {"trajectory": trajectories(paths)})
+            points = trajectories(paths)
+            logits, shapes, styles = self._session.run(None, {"trajectory": points})
+            outlines = points[:, 2::4, :2].reshape(len(batch), OUTLINE_SIZE)
             measures, frames = measure(*paths.bounds(), [ink.box for ink in batch])
             clarity = [
                 1.0 if frame is Frame.FREE else min(1.0, 0.3 + np.exp(size) / SHAPELESS_BELOW * 0.7)
@@ -95,7 +98,7 @@ class LatinModel:
             scores += self._log_prior
             scores -= np.log(np.exp(scores).sum(axis=1, keepdims=True))
             observations += map(
-                Observation, batch, scores, shapes, styles, familiar, measures, frames
+                Observation, batch, scores, shapes, styles, outlines, familiar, measures, frames
             )
         return observations
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from adaptation.evaluation import characters
+from adaptation.evaluation import beyond_ascii, characters, words
 from adaptation.evaluation.trials import Setup, Trial
 from recognizer.sample import Sample
 
@@ -16,5 +16,9 @@ PROTOCOLS: dict[str, Protocol] = {
     "shuffled": characters.shuffled,
     "prose": characters.prose,
     "change": characters.change,
+    "words": words.words,
+    "strings": words.strings,
+    "accents": beyond_ascii.accents,
+    "symbols": beyond_ascii.symbols,
 }
-WITHOUT_LEARNING = ("fields",)
+WITHOUT_LEARNING = ("fields", "accents")

@@ -22,6 +22,9 @@ def read(
     ] = None,
     top: Annotated[int, typer.Option(min=1, metavar="N", help="Candidates in --json.")] = 10,
     method: Method = None,
+    language: Annotated[
+        str | None, typer.Option(metavar="L", help="Allow its accents: de, es, fi, fr, pt or sv.")
+    ] = None,
     as_json: Json = False,
 ) -> None:
     """Print the text of an ink file."""
@@ -29,7 +32,10 @@ def read(
     from profiles.folder import ProfileFolder
     from recognizer.formats.jsonl import read_samples
 
-    learner = Learner(script, method, None if profile is None else ProfileFolder().get(profile))
+    if profile is None:
+        learner = Learner(script, method, language=language or "en")
+    else:
+        learner = ProfileFolder().get(profile).learner(script, method, language)
     observations = learner.observe([sample.ink for sample in read_samples(file)])
     readings = [learner.reading(seen, field, top if as_json else 1) for seen in observations]
     if not as_json:
@@ -45,12 +51,11 @@ def teach(
     profile: Annotated[str, typer.Option(metavar="NAME", help="The profile; created if new.")],
 ) -> None:
     """Learn a hand from labelled ink."""
-    from adaptation.learner import Learner
     from profiles.folder import ProfileFolder
     from recognizer.formats.jsonl import read_samples
 
     samples = read_samples(file, labelled=True)
-    lessons = Learner(journal=ProfileFolder().open(profile)).teach(samples)
+    lessons = ProfileFolder().open(profile).learner().teach(samples)
     known = len(samples) - len(lessons)
     print(
         f"Taught {len(lessons)} samples to {profile}" + (f" ({known} known already)" * bool(known))

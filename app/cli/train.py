@@ -23,6 +23,9 @@ def train(
         Path, typer.Option(metavar="FOLDER", help="For the model and the checkpoint.")
     ] = Path("checkpoints"),
     epochs: Annotated[int, typer.Option(min=1)] = 40,
+    sessions: Annotated[
+        int, typer.Option(min=0, help="Simulated sessions for the default method's combiner.")
+    ] = 1200,
     seed: Seed = 0,
 ) -> None:
     """Train the base model. Run it again to go on after an interruption."""
@@ -31,6 +34,7 @@ def train(
     from rich.console import Console
     from rich.progress import Progress
 
+    from adaptation.training.combiner import train_combiner
     from recognizer.formats.jsonl import read_samples
     from recognizer.training import latin
     from recognizer.training.loop import Recipe
@@ -45,4 +49,7 @@ def train(
             bar.update(task, completed=step, total=total, description=f"loss {loss:.3f}")
 
         latin.train(samples, held_out, Recipe(epochs, seed), out, report)
+        if sessions:
+            task = bar.add_task("combiner", total=sessions)
+            train_combiner(samples, out, sessions, seed, lambda n: bar.update(task, completed=n))
     print(f"Wrote the model to {out}")

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
-from adaptation.learner import lesson_from
-from adaptation.lesson import Kind
+from adaptation.reading import Reading
 from app.model.grid import BOX
 from app.model.interpreter import Interpreter, Shown
 from app.model.sheet import EMPTY, Cell, Sheet, Step
+from app.model.supervision import accepted, corrected
 from app.model.worker import Worker
 from profiles.file import ProfileFile
 from recognizer import Ink
 from recognizer.ink import Array
-from recognizer.sample import checked_text
 
 T = TypeVar("T")
 
@@ -32,18 +32,22 @@ def text_of(cells: Sequence[Cell], shown: Mapping[int, Shown]) -> str:
 
 
 class Desk:
-    def __init__(self, profile: ProfileFile, worker: Worker) -> None:
+    def __init__(self, profile: ProfileFile, worker: Worker, dictionary: bool = True) -> None:
         self.sheet = Sheet()
         self.shown: dict[int, Shown] = {}
         self.selected: int | None = None
         self.field: str | None = None
+        self.dictionary, self.paused = dictionary, False
         self.on_change: list[Callable[[], None]] = []
         self.on_problem: list[Callable[[str], None]] = []
         self.worker = worker
         self.interpreter = Interpreter(profile)
         self._writing: int | None = None  # the box that may still get strokes; not read yet
+        self._erased: dict[int, tuple[Reading, ...]] = {}  # by the last edit
         self._asked = 0
         self._refresh()
+        if dictionary:
+            self.run(self.interpreter.load_dictionary)
 
     @property
     def text(self) -> str:
@@ -69,12 +73,26 @@ class Desk:
             self._writing = None
             self._refresh()
 
-    def add_stroke(self, index: int, stroke: Array) -> None:
+    def add_stroke(self, index: int, stroke: Array, afresh: bool = False) -> None:
+        """With `afresh`, the stroke starts a new attempt in place of the box's ink."""
         cell = self.sheet[index]
-        ink = Ink([*(cell.ink.strokes if cell.ink else ()), stroke], BOX)
         self._writing = self.selected = index
+        if afresh or cell.ink is None:
+            earlier = self._attempts(cell) if cell.ink else self._erased.pop(index, ())
+            new = Cell(Ink([stroke], BOX), earlier=earlier, private=self.paused)
+            self._took(self.sheet.change(self.sheet.replacing({index: new})))
+            return
+        ink = Ink([*cell.ink.strokes, stroke], BOX)
+        new = Cell(ink, earlier=cell.earlier, private=self.paused or cell.private)
         # What the unfinished ink taught no longer holds.
-        self._took(self.sheet.change(self.sheet.replacing({index: Cell(ink)}), (), cell.lessons))
+        self._took(self.sheet.change(self.sheet.replacing({index: new}), (), cell.lessons))
+
+    def _attempts(self, cell: Cell) -> tuple[Reading, ...]:
+        """A box's readings that the writer has neither settled nor kept from the profile."""
+        shown = self.shown.get(cell.serial)
+        if shown is None or cell.chosen or cell.private or self.paused:
+            return ()
+        return *cell.earlier, shown.reading
 
     # Editing
 
@@ -86,18 +104,48 @@ class Desk:
     def choose(self, label: str) -> None:
         """Corrects the selected box."""
         cell, shown = self.current, self.shown.get(self.current.serial)
-        if self.selected is None or shown is None:
+        if self.selected is not None and shown and label != cell.chosen:
+            new = corrected(self._guarded(cell), shown, label)
+            self._settle(self.sheet.replacing({self.selected: new}))
+
+    def choose_word(self, alternative: int) -> None:
+        """Takes one of the candidates for the selected box's word."""
+        shown = self.shown.get(self.current.serial)
+        if shown is None or shown.word is None:
             return
-        label = checked_text(label, "a label")
-        if label == cell.chosen:
-            return
-        first = cell.lessons[0].shown if cell.lessons else shown.label
-        lessons = (lesson_from(shown.reading, label, Kind.CORRECTED, first),)
-        cells = self.sheet.replacing({self.selected: replace(cell, chosen=label, lessons=lessons)})
-        self._edited(self.sheet.change(cells, lessons, cell.lessons))
+        cells = list(self.sheet.cells)
+        own = [
+            i
+            for i, c in enumerate(cells)
+            if (s := self.shown.get(c.serial)) and s.word is shown.word
+        ]
+        for index, label in zip(own, shown.word._spellings[alternative], strict=False):
+            cell, before = self._guarded(cells[index]), self.shown[cells[index].serial]
+            if cell.chosen is None:
+                same = label == before.label
+                cells[index] = (
+                    replace(cell, chosen=label) if same else corrected(cell, before, label)
+                )
+        self._settle(cells)
+
+    def _guarded(self, cell: Cell) -> Cell:
+        return replace(cell, private=True) if self.paused else cell
+
+    def _settle(self, cells: Sequence[Cell], keep: bool = True) -> None:
+        """Makes the profile's lessons those of `cells`, in place of those of the present cells."""
+        old, new = (
+            [x for cell in each for x in cell.lessons] for each in (self.sheet.cells, cells)
+        )
+        before, after = set(old), set(new)
+        taught, forgotten = [x for x in new if x not in before], [x for x in old if x not in after]
+        self._edited(self.sheet.change(cells if keep else (), taught, forgotten))
 
     def erase(self, indices: Collection[int]) -> None:
-        self._edited(self.sheet.change(self.sheet.replacing(dict.fromkeys(indices, EMPTY))))
+        inked = [index for index in indices if not self.sheet[index].empty]
+        # Erasing one box may lead to a second attempt. Erasing more is deleting text.
+        erased = {inked[0]: self._attempts(self.sheet[inked[0]])} if len(inked) == 1 else {}
+        self._edited(self.sheet.change(self.sheet.replacing(dict.fromkeys(inked, EMPTY))))
+        self._erased = erased
 
     def clear(self) -> None:
         self.selected = None
@@ -113,16 +161,11 @@ class Desk:
 
     def accept(self, deliver: Callable[[str], None], keep: bool = False) -> None:
         """Hands over the text, and confirms each box that the writer saw and left unchanged."""
-        cells, taught = list(self.sheet.cells), []
-        for index, cell in enumerate(cells):
-            if cell.chosen is None and (shown := self.shown.get(cell.serial)):
-                lesson = lesson_from(shown.reading, shown.label, Kind.CONFIRMED, shown.label)
-                cells[index] = replace(cell, chosen=shown.label, lessons=(lesson,))
-                taught.append(lesson)
-        interpreter, field = self.interpreter, self.field
-        self.run(lambda: text_of(cells, interpreter.interpret(cells, field)), deliver)
+        cells = accepted([self._guarded(cell) for cell in self.sheet.cells], self.shown)
+        read = self._reading_of(cells)
+        self.run(lambda: text_of(cells, read()), deliver)
         self.selected = self.selected if keep else None
-        self._edited(self.sheet.change(cells if keep else (), taught))
+        self._settle(cells, keep)
 
     # Who is writing, and what
 
@@ -130,12 +173,31 @@ class Desk:
         self.field = field
         self._refresh()
 
+    def set_dictionary(self, on: bool) -> None:
+        self.dictionary = on
+        self._refresh()
+
+    def set_paused(self, paused: bool) -> None:
+        """Ink that is written, corrected or accepted while paused is never stored."""
+        self.paused = paused
+        self._changed()
+
+    def prefer(self, **changes: str) -> None:
+        """Changes the profile's preferences."""
+        interpreter = self.interpreter
+        interpreter.preferences = replace(interpreter.preferences, **changes)
+        self.run(lambda: interpreter.profile.prefer(**changes))
+        self._refresh()
+
     def use(self, profile: ProfileFile, keep_unsaved: bool = True) -> None:
         """Reads the ink afresh in another hand. Undo starts over, so it stays in one profile."""
         if keep_unsaved:
             self.run(self.interpreter.save)
         self.interpreter = Interpreter(profile)
-        self.sheet = Sheet([Cell(cell.ink) if cell.ink else cell for cell in self.sheet.cells])
+        self.sheet = Sheet(
+            [Cell(c.ink, private=c.private) if c.ink else c for c in self.sheet.cells]
+        )
+        self._erased = {}
         self._refresh()
 
     # The work behind it
@@ -152,7 +214,7 @@ class Desk:
             listener()
 
     def _edited(self, step: Step) -> None:
-        self._writing = None
+        self._writing, self._erased = None, {}
         self._took(step)
 
     def _took(self, step: Step) -> None:
@@ -161,16 +223,19 @@ class Desk:
             self.run(lambda: interpreter.revise(step.taught, step.forgotten))
         self._refresh()
 
+    def _reading_of(self, cells: Sequence[Cell]) -> Callable[[], dict[int, Shown]]:
+        return partial(self.interpreter.interpret, cells, self.field, self.dictionary)
+
     def _refresh(self) -> None:
         """Asks for new readings. Only the latest request is worked on and shown."""
         self._asked = asked = self._asked + 1
         cells = [EMPTY if i == self._writing else cell for i, cell in enumerate(self.sheet.cells)]
-        interpreter, field = self.interpreter, self.field
+        read = self._reading_of(cells)
 
         def show(shown: dict[int, Shown]) -> None:
             if asked == self._asked:
                 self.shown = shown
                 self._changed()
 
-        self.run(lambda: interpreter.interpret(cells, field) if asked == self._asked else {}, show)
+        self.run(lambda: read() if asked == self._asked else {}, show)
         self._changed()

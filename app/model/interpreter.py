@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from adaptation.learner import Learner
 from adaptation.lesson import Lesson
-from adaptation.reading import Candidate, Reading
-from app.model.sheet import Cell
+from adaptation.reading import Reading, WordReading
+from app.model.sheet import Cell, words_of
 from profiles.file import ProfileFile
 from profiles.held import HeldJournal
 from recognizer.errors import OwnhandError
+from recognizer.latin import Observation
+from recognizer.words.lexicon import lexicon
 
 DOUBTFUL_BELOW = 0.75
 
@@ -22,39 +23,71 @@ class Shown:
     """What the panel shows for one cell's ink."""
 
     reading: Reading
-    candidates: tuple[Candidate, ...]
+    word: WordReading | None = None
 
     @property
     def label(self) -> str:
-        return self.candidates[0].label
+        return self.reading.text
 
     @property
     def doubtful(self) -> bool:
-        return self.candidates[0].confidence < DOUBTFUL_BELOW
+        return self.reading.candidates[0].confidence < DOUBTFUL_BELOW
 
 
 class Interpreter:
     def __init__(self, profile: ProfileFile) -> None:
         self.profile = profile
+        self.preferences = profile.preferences()
         self._journal = HeldJournal(profile)
-        self._readings: dict[tuple[int, str | None], Reading] = {}
+        self._learner: Learner | None = None
+        self._seen: dict[int, Observation] = {}
+        self._words: dict[object, list[Shown]] = {}
 
-    @cached_property
+    @property
     def learner(self) -> Learner:
-        return Learner(journal=self._journal)
+        """Built on first use, and again when the method or the language has changed."""
+        method, language = self.preferences.method, self.preferences.language
+        old = self._learner
+        if old and (old.method, old.language) == (method, language):
+            return old
+        self._learner = Learner(method=method, journal=self._journal, language=language)
+        self._seen, self._words = {}, {}
+        return self._learner
 
-    def interpret(self, cells: Sequence[Cell], field: str | None) -> dict[int, Shown]:
+    def load_dictionary(self) -> None:
+        lexicon(self.preferences.language)
+
+    def interpret(
+        self, cells: Sequence[Cell], field: str | None, dictionary: bool
+    ) -> dict[int, Shown]:
         """By serial number, for each cell that has ink."""
-        learner, known = self.learner, self._readings
-        self._readings = {
-            (cell.serial, field): known.get((cell.serial, field)) or learner.read(cell.ink, field)
+        learner = self.learner
+        self._seen = {
+            cell.serial: self._seen.get(cell.serial) or learner.observe([cell.ink])[0]
             for cell in cells
             if cell.ink
         }
-        return {serial: Shown(r, r.candidates) for (serial, _), r in self._readings.items()}
+        known, self._words = self._words, {}
+        shown: dict[int, Shown] = {}
+        for indices in words_of(cells):
+            word = [cells[index] for index in indices]
+            key = field, dictionary, *((cell.serial, cell.chosen) for cell in word)
+            self._words[key] = known.get(key) or self._read(learner, word, field, dictionary)
+            shown.update(zip((cell.serial for cell in word), self._words[key], strict=True))
+        return shown
+
+    def _read(
+        self, learner: Learner, cells: Sequence[Cell], field: str | None, dictionary: bool
+    ) -> list[Shown]:
+        observations = [self._seen[cell.serial] for cell in cells]
+        if not dictionary:
+            return [Shown(learner.reading(seen, field)) for seen in observations]
+        settled = {box: cell.chosen for box, cell in enumerate(cells) if cell.chosen}
+        word = learner.word(observations, field, settled)
+        return [Shown(character, word) for character in word.characters]
 
     def revise(self, taught: Sequence[Lesson], forgotten: Sequence[Lesson]) -> None:
-        self._readings.clear()
+        self._words.clear()
         self.learner.revise(taught, {lesson.id for lesson in forgotten})
         self.save()
 

@@ -9,6 +9,7 @@ from app.model.settings import Settings, SettingsFile
 from app.model.worker import Worker
 from profiles.file import ProfileFile
 from profiles.folder import ProfileFolder
+from profiles.preferences import CHOICES
 from recognizer.errors import OwnhandError
 
 FIRST_PROFILE = "Default"
@@ -19,7 +20,7 @@ class Session:
         self.folder = ProfileFolder()
         self._settings = SettingsFile(self.folder.home)
         opened = self._last_used() if profile is None else self.folder.open(profile)
-        self.desk = Desk(opened, worker)
+        self.desk = Desk(opened, worker, self.settings.dictionary)
         self.change(profile=opened.path.name)
 
     @property
@@ -31,10 +32,20 @@ class Session:
         return self.desk.interpreter.profile
 
     def change(self, **changes: Any) -> None:
+        """Changes settings, whether they belong to the desktop or to the profile."""
+        if personal := {name: changes.pop(name) for name in CHOICES if name in changes}:
+            self.desk.prefer(**personal)
         try:
             self._settings.change(**changes)
         except OwnhandError as error:
             self.desk.report(str(error))
+        if "dictionary" in changes:
+            self.desk.set_dictionary(self.settings.dictionary)
+
+    def setting(self, name: str) -> Any:
+        return getattr(
+            self.desk.interpreter.preferences if name in CHOICES else self.settings, name
+        )
 
     def _last_used(self) -> ProfileFile:
         found, _ = self.folder.scan()

@@ -21,6 +21,7 @@ class Settings:
     box_size: int = 112
     pause_ms: int = 600
     theme: str = "system"
+    dictionary: bool = True
 
 
 def _valid(name: str, value: object) -> bool:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from adaptation.lesson import Lesson
+from adaptation.reading import Reading
 from recognizer import Ink
 
 _serials = itertools.count()
@@ -17,6 +18,8 @@ class Cell:
     ink: Ink | None = None
     chosen: str | None = None  # a label that the writer has settled; no reading overrides it
     lessons: tuple[Lesson, ...] = ()  # what settling it taught
+    earlier: tuple[Reading, ...] = ()  # attempts in this box that were erased or written over
+    private: bool = False  # written while learning was paused
     serial: int = field(default_factory=lambda: next(_serials))  # kept while the ink is the same
 
     @property
@@ -25,6 +28,13 @@ class Cell:
 
 
 EMPTY = Cell()
+
+
+def words_of(cells: Sequence[Cell]) -> Iterator[list[int]]:
+    """The indices of each run of cells that hold ink."""
+    for inked, run in itertools.groupby(range(len(cells)), lambda i: cells[i].ink is not None):
+        if inked:
+            yield list(run)
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSize, Qt
@@ -10,19 +10,22 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from adaptation.reading import Candidate
+from app.model.desk import label_of
 from app.model.session import Session
 from app.model.settings import LIMITS
 from app.qt.controls import action, plain_label, push_button, row
 from app.qt.theme import QUIET, Role, character_font
 
 HEIGHT = 52
+WORDS = 4
 WELCOME = "Write one character in each box, with a pen or the mouse. Leave a box empty for a space."
 HINT = "To fix a character, tap it above its box, then tap the right one here."
 
 
 class CandidateButton(QPushButton):
-    def __init__(self) -> None:
+    def __init__(self, role: str = "Candidate") -> None:
         super().__init__()
+        self._role = role
         self.candidate = Candidate("", 0)
         self.setCheckable(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -31,13 +34,13 @@ class CandidateButton(QPushButton):
     def offer(self, candidate: Candidate, current: bool) -> None:
         self.candidate = candidate
         self.setChecked(current)
-        self.setAccessibleName(f"Candidate {candidate.label}")
+        self.setAccessibleName(f"{self._role} {candidate.label}")
         self.setAccessibleDescription(f"{candidate.confidence:.0%} confident")
         self.updateGeometry()
         self.update()
 
     def _label_font(self) -> QFont:
-        return character_font(24 if len(self.candidate.label) < 4 else 15)
+        return character_font(24 if len(self.candidate.label) < 2 else 16)
 
     def sizeHint(self) -> QSize:
         wide = QFontMetrics(self._label_font()).horizontalAdvance(self.candidate.label) + 18
@@ -81,31 +84,47 @@ class CandidateBar(QWidget):
         self.other.setShortcut("F2")
         self.other.setStyleSheet(f"min-height: {HEIGHT - 14}px")
         self.hint = plain_label(quiet=True, wrap=True)
+        self.words = [CandidateButton("Word") for _ in range(WORDS)]
+        for number, button in enumerate(self.words):
+            button.clicked.connect(partial(self._choose_word, number))
+            button.setToolTip("Read the whole word as this")
         layout = row(*self.buttons, self.other)
         layout.addWidget(self.hint, 100)
+        layout.addSpacing(18)
+        layout.addLayout(row(*self.words))
         layout.addStretch(1)
         self.setLayout(layout)
 
+    def _choose_word(self, number: int) -> None:
+        self._session.desk.choose_word(number)
+        self.refresh()
+
     def _choose(self, button: CandidateButton) -> None:
-        if button.isVisible():
+        if button.isVisible() and self.isEnabled():
             self._session.desk.choose(button.candidate.label)
             self.refresh()
 
     def refresh(self) -> None:
         desk = self._session.desk
-        if desk.writing and self.other.isVisible():
-            for button in *self.buttons, self.other:  # no flicker between one box and the next
-                button.setEnabled(False)
+        # While a box is being written the last candidates stay, so the bar does not flicker.
+        waiting = desk.writing and self.other.isVisible()
+        self.setEnabled(not waiting)
+        if waiting:
             return
         shown = desk.shown.get(desk.current.serial)
-        candidates = shown.candidates[: self._session.settings.candidates] if shown else ()
-        for position, button in enumerate(self.buttons):
-            button.setVisible(position < len(candidates))
-            button.setEnabled(True)
-            if shown and position < len(candidates):
-                candidate = candidates[position]
-                button.offer(candidate, candidate.label == (desk.current.chosen or shown.label))
+        characters = shown.reading.candidates[: self._session.settings.candidates] if shown else ()
+        _offer(self.buttons, characters, label_of(desk.current, desk.shown))
+        word = shown.word if shown and shown.word and len(shown.word.characters) > 1 else None
+        _offer(self.words, word.candidates if word else (), word.text if word else None)
         self.other.setVisible(shown is not None)
-        self.other.setEnabled(True)
         self.hint.setVisible(shown is None)
         self.hint.setText(HINT if desk.sheet.cells else WELCOME)
+
+
+def _offer(
+    buttons: Sequence[CandidateButton], candidates: Sequence[Candidate], current: str | None
+) -> None:
+    for position, button in enumerate(buttons):
+        button.setVisible(position < len(candidates))
+    for button, candidate in zip(buttons, candidates, strict=False):
+        button.offer(candidate, candidate.label == current)

@@ -12,7 +12,7 @@ _PATHS = {
     "redo": "m15 5 5 5-5 5m5-5H9a4.5 4.5 0 0 0 0 9h4",
     "erase": "m13 4 8 7-8 9H8l-5-5zM8 10l7.5 7M13 20h8",
     "clear": "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13M10 11v5m4-5v5",
-    "copy": "M9 9h11v11H9zM15 6V4H4v11h2",
+    "pause": "M9 5v14M15 5v14",
     "person": "M12 4a4 4 0 1 0 .01 0M4 21c1-8 15-8 16 0",
     "settings": "M4 7h9m4 0h3M4 17h3m4 0h9M15 4.5v5M9 14.5v5",
 }

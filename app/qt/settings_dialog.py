@@ -6,12 +6,13 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QFormLayout, QSlider, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSlider, QWidget
 
 from app.model.session import Session
 from app.model.settings import LIMITS, THEMES
 from app.qt.controls import plain_label, push_button, row
 from app.qt.dialogs import Dialog
+from recognizer.alphabet import LANGUAGE_NAMES
 
 
 class SettingsDialog(Dialog):
@@ -23,6 +24,8 @@ class SettingsDialog(Dialog):
         self._slider("Box size", "box_size", "{} px")
         self._slider("Pause before reading", "pause_ms", "{} ms")
         self._slider("Candidates", "candidates", "{}")
+        self._choice("Language", "language", LANGUAGE_NAMES)
+        self._switch("Read whole words with the dictionary", "dictionary")
         self._choice("Theme", "theme", {theme: theme.title() for theme in THEMES})
         self.body.addLayout(self._form)
         self.body.addLayout(row(None, push_button("Close", self.accept, primary=True)))
@@ -37,18 +40,25 @@ class SettingsDialog(Dialog):
         slider.setRange(*LIMITS[name])
         slider.setPageStep(max(1, slider.maximum() // 20))
         slider.setMinimumSize(190, 30)
-        slider.setValue(getattr(self._session.settings, name))
+        slider.setValue(self._session.setting(name))
         number.setText(pattern.format(slider.value()))
         number.setMinimumWidth(60)
         slider.valueChanged.connect(lambda value: number.setText(pattern.format(value)))
         slider.valueChanged.connect(lambda value: self._set(name, value))
         self._form.addRow(title, row(slider, number))
 
+    def _switch(self, title: str, name: str) -> None:
+        box = QCheckBox(title)
+        box.setAccessibleName(title)
+        box.setChecked(self._session.setting(name))
+        box.toggled.connect(lambda on: self._set(name, on))
+        self._form.addRow(box)
+
     def _choice(self, title: str, name: str, choices: Mapping[str, str]) -> None:
         box = QComboBox()
         box.setAccessibleName(title)
         for value, text in choices.items():
             box.addItem(text, value)
-        box.setCurrentIndex(box.findData(getattr(self._session.settings, name)))
+        box.setCurrentIndex(box.findData(self._session.setting(name)))
         box.currentIndexChanged.connect(lambda: self._set(name, box.currentData()))
         self._form.addRow(title, box)

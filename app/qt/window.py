@@ -14,7 +14,7 @@ from app.model.session import Session
 from app.model.worker import Worker
 from app.qt.candidates import CandidateBar
 from app.qt.canvas import WritingArea
-from app.qt.controls import action, push_button, row, tool_button
+from app.qt.controls import action, plain_label, push_button, row, tool_button
 from app.qt.dialogs import TextQuestion
 from app.qt.notice import Notice
 from app.qt.profile_menu import ProfileButton
@@ -45,12 +45,16 @@ class Window(QWidget):
         self.candidates = CandidateBar(self.session, self._ask_for_other)
         self.area = WritingArea(self.session)
         self.notice = Notice()
+        self._paused = plain_label(
+            "Learning is paused: nothing that you write is stored.", quiet=True
+        )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(12, 10, 12, 12)
         layout.setSpacing(8)
         layout.addLayout(self._tools())
         layout.addWidget(self.candidates)
         layout.addWidget(self.area, 1)
+        layout.addWidget(self._paused)
         layout.addWidget(self.notice)
         layout.addLayout(self._output())
         action(self, "Quit", self.close, "Ctrl+Q")
@@ -82,8 +86,11 @@ class Window(QWidget):
         )
         self._clear = action(self, "Clear", desk.clear, "Ctrl+L", picture="clear")
         settings = action(self, "Settings", self._open_settings, "Ctrl+,", picture="settings")
+        self._pause = action(self, "Pause learning", self._toggle_pause, "Ctrl+G", picture="pause")
+        self._pause.setCheckable(True)
         return row(
             self.profiles,
+            tool_button(self._pause),
             row(*fields, spacing=0),
             None,
             tool_button(self._undo),
@@ -121,11 +128,15 @@ class Window(QWidget):
         for part in self.profiles, self.candidates, self.area:
             part.refresh()
         self.text.setText(desk.text)
+        self._paused.setVisible(desk.paused)
         self._undo.setEnabled(desk.sheet.can_undo)
         self._redo.setEnabled(desk.sheet.can_redo)
         self._erase.setEnabled(not desk.current.empty)
         for control in self._clear, self._copy, self._accept:
             control.setEnabled(bool(desk.sheet.cells))
+
+    def _toggle_pause(self) -> None:
+        self.desk.set_paused(self._pause.isChecked())
 
     def _erase_box(self) -> None:
         if self.desk.selected is not None:

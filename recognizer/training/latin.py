@@ -28,7 +28,8 @@ def _cut_short(sample: Sample) -> bool:
     """Some of UNIPEN's characters hold only their first stroke: an H that is one bare line."""
     first, *rest = sample.ink.strokes
     line = not rest and straight(first, 0.15)
-    return line and sample.label not in ONE_LINE and np.ptp(first[:, 0]) < 0.4 * np.ptp(first[:, 1])
+    upright = bool(np.ptp(first[:, 0]) < 0.4 * np.ptp(first[:, 1]))
+    return line and upright and sample.label not in ONE_LINE
 
 
 def _plausible(network: LatinNetwork, labels: list[str], samples: Sequence[Sample]) -> list[Sample]:

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from adaptation import Reader
-from adaptation.learner import Learner, lesson_from
+from adaptation.learner import Learner
 from adaptation.lesson import Kind
 from adaptation.methods import METHODS
+from adaptation.reading import lesson_from
 from profiles import ProfileStore
 from recognizer import Box, Ink
 from tests.letters import STROKES, letter

@@ -13,7 +13,7 @@ def test_a_real_hand_is_read_corrected_and_remembered(open_panel, send):
     inks = hand(0)
     panel = open_panel("Ada")
     panel.write([inks[c][0] if c in inks else c for c in "Hello, 42"], send)
-    assert panel.text.lower() == "hello, 42"
+    assert panel.text == "Hello, 42"
 
     # Find a character that this writer gets misread, and fix it with two taps.
     for meant in "0OlI1CSVWXZ":

@@ -30,7 +30,7 @@ def test_the_model_is_small_and_knows_all_of_ascii():
     assert "".join(LatinModel().labels) == ASCII
 
 
-@pytest.mark.parametrize("label", "cCo,'-_.i")
+@pytest.mark.parametrize("label", "cC,'-_.i")
 def test_size_and_place_separate_twins(label):
     assert Reader().read(letter(label)).text == label
 

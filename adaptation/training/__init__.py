@@ -1,0 +1,1 @@
+"""Simulated sessions, on which the default method learns how to weigh its evidence."""

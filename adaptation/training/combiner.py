@@ -1,0 +1,45 @@
+"""Trains the default method's combiner for the base model in a folder."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from adaptation.training.people import FEWEST_CLASSES, Population
+from adaptation.training.sessions import Record, session
+from recognizer.combiner import Combiner
+from recognizer.errors import OwnhandError
+from recognizer.latin import LatinModel
+from recognizer.sample import Sample
+from recognizer.training.combiner import fit_combiner
+
+FIRST_SHARE = 0.15
+
+
+def train_combiner(
+    samples: Sequence[Sample],
+    folder: Path,
+    sessions: int,
+    seed: int,
+    progress: Callable[[int], None],
+) -> None:
+    """The first sessions fit a rough combiner, with which the others are played."""
+    base = LatinModel(folder=folder)
+    population = Population(samples, base)
+    if not population.writers:
+        raise OwnhandError(f"the combiner needs named writers with {FEWEST_CLASSES} classes each")
+    combiner: Combiner | None = None
+    first = max(1, int(FIRST_SHARE * sessions))
+    for numbers in range(first), range(first, sessions):
+        records: list[Record] = []
+        for number in numbers:
+            records += session(population, base, combiner, np.random.default_rng([seed, number]))
+            progress(number + 1)
+        if not records:
+            raise OwnhandError("the writers have too few samples to simulate a session")
+        evidence, rivals = map(np.array, zip(*records, strict=True))
+        combiner = fit_combiner(evidence, rivals, seed)
+    assert combiner is not None
+    combiner.save(folder)

@@ -1,0 +1,28 @@
+"""The settings that belong to a person, and travel with their profile."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, fields
+
+from adaptation.methods import DEFAULT_METHOD, METHODS
+from recognizer.alphabet import LANGUAGE_LETTERS
+
+CHOICES: dict[str, Collection[str]] = {
+    "method": METHODS,
+    "language": LANGUAGE_LETTERS,
+    "hand": ("right", "left"),
+}
+
+
+@dataclass(frozen=True)
+class Preferences:
+    method: str = DEFAULT_METHOD
+    language: str = "en"
+    hand: str = "right"
+
+    @classmethod
+    def from_meta(cls, meta: Mapping[str, str]) -> Preferences:
+        """A value that this version does not know takes its default."""
+        names = [field.name for field in fields(cls)]
+        return cls(**{name: meta[name] for name in names if meta.get(name) in CHOICES[name]})

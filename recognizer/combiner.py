@@ -1,0 +1,49 @@
+"""A small network that turns rows of evidence, one a class, into scores.
+
+Every class goes through the same weights, so it serves any number of classes, new ones included.
+A first pass scores each class alone; a second sees each beside a summary of the front-runners.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+import assets
+from recognizer.ink import Array
+from recognizer.latin import softmax
+
+COMBINER_FILE = "combiner.npz"
+
+
+@dataclass(frozen=True)
+class Combiner:
+    first: Array
+    first_bias: Array
+    attention: Array
+    second: Array
+    context: Array
+    second_bias: Array
+    out: Array
+
+    def scores(self, evidence: Array) -> Array:
+        """`evidence` is classes × columns; its first column is the score that is adjusted."""
+        prior = evidence[:, 0]
+        hidden = np.maximum(evidence @ self.first + self.first_bias, 0)
+        leaders = softmax(prior + hidden @ self.attention) @ hidden
+        second = np.maximum(hidden @ self.second + (leaders @ self.context + self.second_bias), 0)
+        return prior + hidden @ self.attention + second @ self.out
+
+    def save(self, folder: Path) -> None:
+        np.savez(folder / COMBINER_FILE, **vars(self))
+
+
+@cache
+def load_combiner(folder: Path) -> Combiner:
+    """The folder's own combiner, or else the shipped one."""
+    found = folder if (folder / COMBINER_FILE).exists() else assets.FOLDER
+    with np.load(found / COMBINER_FILE) as weights:
+        return Combiner(**weights)

@@ -1,0 +1,1 @@
+"""From the confidences of a run of boxes to the likeliest word."""

@@ -1,0 +1,27 @@
+"""The words that one writer uses, spelt and capitalised as they do."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+CORRECTED = 2e-4  # the frequency of a word that the writer spelt out
+ACCEPTED = 2e-6  # added each time that a word is let stand, since it may hold an overlooked error
+
+
+class OwnWords:
+    def __init__(self) -> None:
+        self._words: dict[tuple[int, str], dict[str, float]] = defaultdict(dict)
+
+    def add(self, text: str, corrected: bool) -> None:
+        """Learns each run of letters and digits: `x86_64` teaches `x86`."""
+        for word in re.findall(r"[^\W_]{2,}", text):
+            if not word.isdecimal():
+                known = self._words[len(word), word[0]]
+                frequency = known.get(word, 0) + (CORRECTED if corrected else ACCEPTED)
+                known[word] = min(frequency, CORRECTED)
+
+    def starting(self, letters: Iterable[str], length: int) -> Iterator[tuple[str, float]]:
+        for letter in letters:
+            yield from self._words.get((length, letter), {}).items()
