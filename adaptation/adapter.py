@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from typing import ClassVar
 
 from adaptation.lesson import Lesson
 from recognizer.ink import Array
@@ -11,6 +12,8 @@ from recognizer.latin import LatinModel, Observation
 
 class Adapter(ABC):
     """Sits on a base model. Its whole state follows from the lessons it was given, in order."""
+
+    title: ClassVar[str]  # for the settings
 
     def __init__(self, base: LatinModel) -> None:
         self.base = base

@@ -8,13 +8,14 @@ import numpy as np
 
 from adaptation.exemplars import EMPTY, Exemplars
 from adaptation.lesson import Lesson
-from recognizer.geometry import Expectation, Frame, GeometryModel
+from recognizer.geometry import SIZE, Expectation, Frame, GeometryModel
 from recognizer.ink import Array
 from recognizer.latin import GEOMETRY_WEIGHTS, LatinModel, Observation
 
 FLOOR = -12.0  # log probabilities below this say no more than "no"
 CONFIRMED_TRUST = 0.7  # a confirmed sample's weight in the geometry, beside a corrected one's 1
 SIZE_AND_PLACE_PENALTY = np.array([0.15, 0.1, 0.0])  # likeness lost for each unit of difference
+VOTE_STYLE, VOTE_SIZE = 10.0, 0.15
 MEMORY = 50  # lessons, for the running means that describe the writer
 
 # The columns. The first is the log probability that the combiner adjusts.
@@ -24,8 +25,9 @@ COLUMNS = (
     *("style lead", "shape lead", "beside usual", "class plausibility", "class company"),
     *("comparable", "size gap", "place gap", "aspect gap", "corrected", "record", "plausibility"),
     *("company", "newer samples", "second corrected", "shape over base"),
-    *("centre style", "centre lead", "outline", "mean outline", "outline lead"),
+    *("centre style", "centre lead", "vote", "vote lead", "size vote"),
     *("nearest style", "nearest shape", "familiar", "usual own", "usual rival", "repeats"),
+    *("class prior", "size doubt"),
 )
 TAUGHT = slice(COLUMNS.index("taught"), COLUMNS.index("nearest style"))
 
@@ -73,7 +75,8 @@ class Hand:
         table = np.zeros((len(COLUMNS), len(self.labels)), np.float32)
         table[1] = FLOOR / 2
         table[1, :known] = np.maximum(seen.scores, FLOOR)
-        fit = self._expectation(seen.frame).log_likelihood(seen.measures)
+        expected = self._expectation(seen.frame)
+        fit = expected.log_likelihood(seen.measures)
         prior = table[1] + GEOMETRY_WEIGHTS @ fit
         likeliest = prior.argmax()
         table[0] = prior - prior[likeliest]
@@ -98,9 +101,9 @@ class Hand:
         share = used / np.maximum(count, 1)[:, None]
         mean_style = (style * share).sum(axis=1)
         centre = mean_style / np.maximum(slots["centre"][:, 0], 0.1)
-        apart = kept.outlines - seen.outline
-        outline = -0.5 * np.log(np.einsum("ijk,ijk->ij", apart, apart) + 0.02)
-        best_outline = np.where(used, outline, -2).max(axis=1) + 2
+        # Each sample votes by its likeness in style and size, so each allograph has its own size.
+        near_in_size = np.exp(-0.5 * (gaps[..., 0] / VOTE_SIZE) ** 2) * share
+        vote = 1 + np.log((np.exp(VOTE_STYLE * (style - 1)) * near_in_size).sum(axis=1) + 1e-5) / 12
         leader = best_style.argmax()
         table[6, :known] = np.maximum(kept.scores[leader, order[leader, 0]], FLOOR)
         table[TAUGHT, kept.classes] = (count > 0) * np.array(
@@ -128,14 +131,16 @@ class Hand:
                 best_shape - seen.familiarity,
                 centre,
                 _lead(centre),
-                best_outline,
-                (outline * share).sum(axis=1),
-                _lead(best_outline),
+                vote,
+                _lead(vote),
+                np.log(near_in_size.sum(axis=1) + 0.01),
             ]
         )
         writer = *self._usual, math.log1p(min(self._repeats, MEMORY))
         context = best_style[leader], best_shape.max(), seen.familiarity, *writer
-        table[TAUGHT.stop :] = np.array(context)[:, None]
+        table[TAUGHT.stop : -2] = np.array(context)[:, None]
+        table[-2, :known] = self._base.log_prior
+        table[-1] = np.log(expected.variance[SIZE])
         return table
 
 

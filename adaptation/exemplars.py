@@ -14,13 +14,13 @@ from numpy.typing import NDArray
 
 from adaptation.lesson import Kind, Lesson
 from recognizer.ink import Array
-from recognizer.latin import OUTLINE_SIZE, SHAPE_SIZE, STYLE_SIZE, Observation
+from recognizer.latin import SHAPE_SIZE, STYLE_SIZE, Observation
 
-CAP = 10
+CAP = 20
 EMPTY = -1.0  # the likeness of an empty slot
 NEAR = 0.55  # a sample this like the ink is held to account for how it was read
 SAME = 0.9999
-RETIRE_AT = -2  # hits less misses
+RETIRE_AT = -3  # hits less misses
 KEEP_CORRECTED = 0.03  # in likeness: of two similar samples, the confirmed one gives way
 
 _SLOT = np.dtype(
@@ -47,16 +47,15 @@ class Exemplars:
         self.slots: NDArray[Any] = np.zeros((0, CAP), _SLOT)
         self.shapes = np.empty((0, CAP, SHAPE_SIZE), np.float32)
         self.styles = np.empty((0, CAP, STYLE_SIZE), np.float32)
-        self.outlines = np.empty((0, CAP, OUTLINE_SIZE), np.float32)
         self.scores = np.empty((0, CAP, base_classes), np.float32)
         self.turn = 0
 
     def _row(self, index: int) -> int:
         if index not in self.classes:
             self.classes = np.append(self.classes, index)
-            self.slots, self.shapes, self.styles, self.outlines, self.scores = (
+            self.slots, self.shapes, self.styles, self.scores = (
                 np.concatenate([table, np.zeros((1, *table.shape[1:]), table.dtype)])
-                for table in (self.slots, self.shapes, self.styles, self.outlines, self.scores)
+                for table in (self.slots, self.shapes, self.styles, self.scores)
             )
         return int((self.classes == index).argmax())
 
@@ -73,7 +72,6 @@ class Exemplars:
         self.turn += 1
         at = row, self._free_slot(row, seen)
         self.shapes[at], self.styles[at], self.scores[at] = seen.shape, seen.style, seen.scores
-        self.outlines[at] = seen.outline
         plausibility = seen.scores[index] if index < len(seen.scores) else 0
         corrected = lesson.kind is Kind.CORRECTED
         self.slots[at] = (

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -24,6 +24,7 @@ def transaction(path: Path, mode: str = "DEFERRED") -> Iterator[sqlite3.Connecti
         with closing(sqlite3.connect(uri, timeout=WAIT_FOR_WRITER, uri=True)) as database, database:
             database.execute("PRAGMA synchronous = FULL")
             database.execute("PRAGMA secure_delete = ON")
+            database.execute("PRAGMA trusted_schema = OFF")
             database.execute(f"BEGIN {mode}")
             yield database
     except sqlite3.Error as error:
@@ -39,19 +40,29 @@ class ProfileFile:
         with transaction(path) as database:
             if database.execute("PRAGMA application_id").fetchone()[0] != schema.APPLICATION_ID:
                 raise OwnhandError(f"{path} is not an Ownhand profile")
+            # An imported file is only data: a view or a trigger would be a program.
+            if database.execute(
+                "SELECT 1 FROM sqlite_master WHERE type IN ('view', 'trigger')"
+            ).fetchone():
+                raise OwnhandError(f"{path} is not an Ownhand profile: it holds more than tables")
             row = database.execute("SELECT value FROM meta WHERE key = 'name'").fetchone()
-        if row is None:
+        if row is None or not isinstance(row[0], str):
             raise OwnhandError(f"{path} is damaged: it has no name")
         self.name: str = row[0]
 
     @classmethod
-    def create(cls, path: Path, name: str) -> ProfileFile:
+    def create(
+        cls, path: Path, name: str, lessons: Sequence[Lesson], meta: Mapping[str, str]
+    ) -> ProfileFile:
         unfinished = path.with_suffix(".part")
         unfinished.touch(mode=0o600)
         try:
             with transaction(unfinished) as database:
                 database.executescript(schema.TABLES)
-                database.execute("INSERT INTO meta VALUES ('name', ?)", (name,))
+                database.executemany(
+                    "INSERT INTO meta VALUES (?, ?)", {**meta, "name": name}.items()
+                )
+                database.executemany(schema.INSERT_LESSON, map(schema.to_row, lessons))
             unfinished.replace(path)
         finally:
             unfinished.unlink(missing_ok=True)
@@ -73,7 +84,7 @@ class ProfileFile:
             rows = database.execute(schema.SELECT_LESSONS).fetchall()
         try:
             return [schema.from_row(row) for row in rows]
-        except (ValueError, TypeError) as error:
+        except (ValueError, TypeError, RecursionError) as error:
             raise OwnhandError(f"{self.path} holds a damaged lesson: {error}") from None
 
     def preferences(self) -> Preferences:

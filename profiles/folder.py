@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 import platformdirs
 
+from adaptation.lesson import Lesson
 from profiles.file import ProfileFile, transaction
 from recognizer.errors import OwnhandError
 from recognizer.sample import checked_text
@@ -77,19 +78,24 @@ class ProfileFolder:
             raise OwnhandError(f"there is already a profile named {name!r}")
         return _checked_name(name)
 
-    def _new_file(self, name: str) -> ProfileFile:
-        return ProfileFile.create(self.path / f"{uuid.uuid4().hex}{SUFFIX}", self._free(name))
+    def _new_file(
+        self, name: str, lessons: Sequence[Lesson], meta: Mapping[str, str]
+    ) -> ProfileFile:
+        path = self.path / f"{uuid.uuid4().hex}{SUFFIX}"
+        return ProfileFile.create(path, self._free(name), lessons, meta)
 
-    def create(self, name: str) -> ProfileFile:
+    def create(
+        self, name: str, lessons: Sequence[Lesson] = (), meta: Mapping[str, str] | None = None
+    ) -> ProfileFile:
         with self._names_locked():
-            return self._new_file(name)
+            return self._new_file(name, lessons, meta or {})
 
     def open(self, name: str) -> ProfileFile:
         """The profile of that name, which is created if there is none."""
         if file := self.find(name):
             return file
         with self._names_locked():
-            return self.find(name) or self._new_file(name)
+            return self.find(name) or self._new_file(name, (), {})
 
     def rename(self, name: str, new_name: str) -> ProfileFile:
         with self._names_locked():

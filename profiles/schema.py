@@ -6,7 +6,10 @@ import json
 from typing import Any
 
 from adaptation.lesson import Kind, Lesson
+from recognizer.alphabet import FIELDS
+from recognizer.errors import check_choice
 from recognizer.formats.jsonl import ink_from_record, ink_to_record
+from recognizer.sample import checked_text
 
 APPLICATION_ID = 0x4F776E68  # "Ownh"
 VERSION = 1
@@ -52,6 +55,15 @@ def to_row(lesson: Lesson) -> tuple[object, ...]:
 
 def from_row(row: tuple[Any, ...]) -> Lesson:
     identity, time, kind, label, shown, field, word, ink = row
+    if field is not None:
+        check_choice(field, FIELDS, "field")
     return Lesson(
-        ink_from_record(json.loads(ink)), label, shown, Kind(kind), field, word, time, identity
+        ink_from_record(dict(json.loads(ink))),
+        checked_text(label, "its label"),
+        checked_text(shown, "its reading"),
+        Kind(kind),
+        field,
+        None if word is None else checked_text(word, "its word"),
+        float(time),
+        str(identity),
     )

@@ -19,7 +19,7 @@ from recognizer.ink import Array, Ink
 from recognizer.trajectory import Paths, trajectories
 
 NETWORK_FILE, STATISTICS_FILE = "latin.onnx", "latin.json"
-SHAPE_SIZE, STYLE_SIZE, OUTLINE_SIZE = 128, 96, 32
+SHAPE_SIZE, STYLE_SIZE = 128, 96
 COSINE_SCALE = 16.0  # a logit is this times the cosine of the shape with a class
 BATCH = 128
 GEOMETRY_WEIGHTS = np.array([1.0, 1.0, 0.0])  # the network has seen the aspect already
@@ -35,7 +35,6 @@ class Observation:
     scores: Array  # log probability of each of the model's labels, from the shape alone
     shape: Array  # a unit vector, alike for one character in any hand
     style: Array  # a unit vector, alike for one character in one hand
-    outline: Array  # a few points of the trajectory, as one vector
     familiarity: float  # the cosine of the shape with the nearest class
     measures: Array
     frame: Frame
@@ -74,7 +73,7 @@ class LatinModel:
         self.folder = folder
         self._columns = np.array([known.index(label) for label in self.labels])
         self._temperature = statistics["temperature"]
-        self._log_prior = np.log([label_prior(label) for label in self.labels])
+        self.log_prior = np.log([label_prior(label) for label in self.labels])
         self._session = _session(folder / NETWORK_FILE)
         geometry = GeometryModel(self.labels, self.class_geometry)
         self._stranger = [geometry.stranger(frame) for frame in Frame]
@@ -84,9 +83,7 @@ class LatinModel:
         for start in range(0, len(inks), BATCH):
             batch = inks[start : start + BATCH]
             paths = Paths.of([ink.strokes for ink in batch])
-            points = trajectories(paths)
-            logits, shapes, styles = self._session.run(None, {"trajectory": points})
-            outlines = points[:, 2::4, :2].reshape(len(batch), OUTLINE_SIZE)
+            logits, shapes, styles = self._session.run(None, {"trajectory": trajectories(paths)})
             measures, frames = measure(*paths.bounds(), [ink.box for ink in batch])
             clarity = [
                 1.0 if frame is Frame.FREE else min(1.0, 0.3 + np.exp(size) / SHAPELESS_BELOW * 0.7)
@@ -95,10 +92,10 @@ class LatinModel:
             logits = logits[:, self._columns]
             familiar = (logits.max(axis=1) / COSINE_SCALE).tolist()
             scores = logits * np.divide(clarity, self._temperature)[:, None]
-            scores += self._log_prior
+            scores += self.log_prior
             scores -= np.log(np.exp(scores).sum(axis=1, keepdims=True))
             observations += map(
-                Observation, batch, scores, shapes, styles, outlines, familiar, measures, frames
+                Observation, batch, scores, shapes, styles, familiar, measures, frames
             )
         return observations
 

@@ -6,7 +6,7 @@ stage=$1
 [ "$(uname -s)" = Linux ] || exit 0
 PATH=$PATH:/sbin:/usr/sbin
 
-if command -v apt-get >/dev/null; then column=1 install="apt-get update && apt-get install -y"
+if command -v apt-get >/dev/null; then column=1 install="apt-get update && apt-get install -y --no-install-recommends"
 elif command -v dnf >/dev/null; then column=2 install="dnf install -y"
 elif command -v pacman >/dev/null; then column=3 install="pacman -S --needed --noconfirm"
 else column=1 install=
@@ -29,6 +29,7 @@ else
     library libglib-2.0.so.0 libglib2.0-0 glib2 glib2
     library libdbus-1.so.3 libdbus-1-3 dbus-libs dbus
     library libfontconfig.so.1 libfontconfig1 fontconfig fontconfig
+    library libXtst.so.6 libxtst6 libXtst libxtst
     library libX11-xcb.so.1 libx11-xcb1 libX11-xcb libx11
     library libxkbcommon-x11.so.0 libxkbcommon-x11-0 libxkbcommon-x11 libxkbcommon-x11
     library libxcb-cursor.so.0 libxcb-cursor0 xcb-util-cursor xcb-util-cursor
@@ -47,6 +48,11 @@ if [ "$stage" = test ]; then
     program xdotool xdotool xdotool xdotool
     program xclip xclip xclip xclip
     program openbox openbox openbox openbox
+    program setxkbmap x11-xkb-utils setxkbmap xorg-setxkbmap
+    program xprop x11-utils xprop xorg-xprop
+    program dbus-daemon dbus dbus-daemon dbus
+    program sway sway sway sway
+    program wtype wtype wtype wtype
 fi
 [ -n "$missing" ] || exit 0
 

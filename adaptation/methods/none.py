@@ -7,6 +7,8 @@ from recognizer.latin import Observation
 
 
 class NoAdaptation(Adapter):
+    title = "None: do not learn"
+
     def score(self, seen: Observation) -> Array:
         return self.base.confidences(seen)
 

@@ -76,6 +76,8 @@ class Module:
 
 
 class OutputAdaptation(Adapter):
+    title = "Output adaptation (Platt and Matić)"
+
     def __init__(self, base: LatinModel) -> None:
         super().__init__(base)
         self.module = Module(len(self.labels))

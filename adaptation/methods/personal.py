@@ -6,17 +6,28 @@ new symbols and changes of habit, so it knows how far each kind of evidence dese
 
 from __future__ import annotations
 
+import numpy as np
+
 from adaptation.adapter import Adapter
-from adaptation.evidence import Hand
+from adaptation.evidence import COLUMNS, Hand
 from adaptation.lesson import Kind, Lesson
 from recognizer.combiner import load_combiner
 from recognizer.ink import Array, Ink
 from recognizer.latin import LatinModel, Observation, softmax
 
 TOLD = 1e4  # the odds on the writer's own word about this very ink
+# Log odds for a label that the base model lacks. Whoever teaches a symbol means to use it; but it
+# must not take the place of a letter that looks the same unless it is also written at that size.
+NEW_LABEL_FITS, NEW_LABEL_UNCHECKED = 1.0, -4.0
+# Real writers keep their size and aspect better than simulated ones. Chosen on dev writers.
+EXTRA_GEOMETRY = np.array([0.4, 0.0, 0.25])
+GEOMETRY = slice(COLUMNS.index("size"), COLUMNS.index("aspect") + 1)
+COMPARABLE, SIZE_GAP = COLUMNS.index("comparable"), COLUMNS.index("size gap")
 
 
 class Personal(Adapter):
+    title = "Personal (recommended)"
+
     def __init__(self, base: LatinModel) -> None:
         super().__init__(base)
         self._hand = Hand(base)
@@ -26,7 +37,14 @@ class Personal(Adapter):
     def score(self, seen: Observation) -> Array:
         if not self._hand.exemplars.turn:
             return self.base.confidences(seen)
-        confidences = softmax(self._combiner.scores(self._hand.evidence(seen).T).astype(float))
+        evidence = self._hand.evidence(seen)
+        scores = (
+            self._combiner.scores(evidence.T).astype(float) + EXTRA_GEOMETRY @ evidence[GEOMETRY]
+        )
+        new = slice(len(self.base.labels), None)
+        fits = (evidence[COMPARABLE, new] > 0) & (evidence[SIZE_GAP, new] < 1)
+        scores[new] += np.where(fits, NEW_LABEL_FITS, NEW_LABEL_UNCHECKED)
+        confidences = softmax(scores)
         if (told := self._told.get(seen.ink)) is not None:
             confidences[told] += TOLD
         return confidences

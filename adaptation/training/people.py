@@ -1,6 +1,6 @@
 """Simulated people, each made from one train writer's ink.
 
-The network has seen this ink, so each class is bent in a way of its own, as a stranger's would be.
+The network has seen this ink, so it is bent, as a whole and class by class, into a stranger's hand.
 Train ink has sizes but mostly no boxes, so places on the line are drawn at random.
 """
 
@@ -92,8 +92,9 @@ class Person:
         self.frame = Frame(rng.choice(3, p=[0.3, 0.35, 0.35]))
         self._steady = rng.random() < 0.5  # each sample is a variation on one or two
         self._tremor = rng.uniform(0.2, 0.8) if self._steady else 0.15
-        self._oddness = rng.uniform(0.4, 1.5)
-        self._wander = rng.uniform(0.035, 0.09)
+        self._oddness, self._slant = rng.uniform(0.1, 1.2, 2)  # of each class, and of all alike
+        self._hand = int(rng.integers(1 << 30))
+        self._wander = rng.uniform(0.03, 0.08)
         self._means = population.geometry.imagined(self.frame, rng)
         self.forms = {c: self._form(own, c) for c, own in self._own.items() if c in ASCII}
         for twins in TWINS:
@@ -155,7 +156,10 @@ class Person:
         if kind < 0.4 and population.symbols:
             drawn, turn = population.symbols[rng.integers(len(population.symbols))], rng.integers(8)
             return self._form(self._sized([turned(strokes, int(turn)) for strokes in drawn[:12]]))
-        return self._form(self._turned_letter(one_hand=kind > 0.8))
+        if kind < 0.55:  # a look-alike, as χ is of X
+            hands = population.by_label[rng.choice(list(population.by_label))]
+            return self._form(self._sized([self._pick(hands)[0].strokes for _ in range(10)]))
+        return self._form(self._turned_letter(one_hand=kind > 0.85))
 
     def new_habit(self, label: str) -> Form:
         """Another way to write a label: someone else's, one of its own kind, or another label's."""
@@ -170,9 +174,9 @@ class Person:
         rng = self._rng
         source = sources[rng.integers(len(sources))]
         paths = Paths.of([source.strokes])
-        points = warped(
-            paths.normalised(), paths.owner, self._oddness, np.random.default_rng(form.bend)
-        )
+        points = paths.normalised()
+        for strength, seed in (self._oddness, form.bend), (self._slant, self._hand):
+            points = warped(points, paths.owner, strength, np.random.default_rng(seed))
         tremor = max(self._tremor, 0.5) if form.copies and not self._steady else self._tremor
         points = warped(points, paths.owner, tremor, rng)
         strokes = _strokes(paths, points)

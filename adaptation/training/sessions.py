@@ -21,7 +21,7 @@ from recognizer.ink import Array
 from recognizer.latin import LatinModel, label_prior
 
 SHORTLIST = 14  # classes recorded for each reading
-LENGTHS = (30, 70, 70, 140, 140, 300)
+LENGTHS = (30, 30, 70, 70, 140, 140, 300, 300, 600)
 CHANGE_RATE = 0.015  # for each lesson
 
 Record = tuple[Array, NDArray[np.bool_]]

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from recognizer.errors import OwnhandError
 
 if TYPE_CHECKING:
     from profiles.folder import ProfileFolder
@@ -61,3 +64,28 @@ def delete(
     if not yes and sys.stdin.isatty():
         typer.confirm(f"Delete {name!r} and all that it has learnt?", abort=True, err=True)
     folder.delete(name)
+
+
+@cli.command()
+def export(
+    name: str,
+    file: Path,
+    force: Annotated[bool, typer.Option("--force", help="Replace FILE if it exists.")] = False,
+) -> None:
+    """Copy a profile, with all its lessons, to a file."""
+    from profiles.transfer import export_profile
+
+    if file.exists() and not force:
+        raise OwnhandError(f"{file} exists already; --force replaces it")
+    export_profile(_folder().get(name), file)
+
+
+@cli.command("import")
+def import_(
+    file: Path,
+    name: Annotated[str | None, typer.Option("--name", help="By default, its own name.")] = None,
+) -> None:
+    """Make a new profile from an exported file, and print its name."""
+    from profiles.transfer import import_profile
+
+    print(import_profile(_folder(), file, name).name)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
+from adaptation.lesson import Lesson
 from adaptation.reading import Reading
 from app.model.grid import BOX
 from app.model.interpreter import Interpreter, Shown
@@ -99,7 +100,7 @@ class Desk:
     def select(self, index: int | None) -> None:
         self.selected = index
         self.pause()
-        self._changed()
+        self.changed()
 
     def choose(self, label: str) -> None:
         """Corrects the selected box."""
@@ -147,6 +148,27 @@ class Desk:
         self._edited(self.sheet.change(self.sheet.replacing(dict.fromkeys(inked, EMPTY))))
         self._erased = erased
 
+    def delete(self) -> None:
+        """Empties the selected box; or, if it is empty, closes the gap."""
+        if self.selected is None:
+            return
+        if not self.current.empty:
+            self.erase([self.selected])
+        else:
+            cells = self.sheet.cells
+            self._edited(self.sheet.change(cells[: self.selected] + cells[self.selected + 1 :]))
+
+    def insert(self, index: int) -> None:
+        """Makes room for a character before a box."""
+        self.selected, cells = index, self.sheet.cells
+        self._edited(self.sheet.change([*cells[:index], EMPTY, *cells[index:]]))
+
+    def put(self, text: str) -> None:
+        """Text from the keyboard: into the selected box if that is empty, or else at the end."""
+        if self.selected is None or not self.current.empty:
+            self.selected = len(self.sheet.cells)
+        self._edited(self.sheet.change(self.sheet.replacing({self.selected: Cell(chosen=text)})))
+
     def clear(self) -> None:
         self.selected = None
         self._edited(self.sheet.change(()))
@@ -167,6 +189,19 @@ class Desk:
         self.selected = self.selected if keep else None
         self._settle(cells, keep)
 
+    def revise(self, taught: Sequence[Lesson], forgotten: Sequence[Lesson]) -> None:
+        """Changes lessons from outside the sheet, which must then never bring them back."""
+        if gone := {lesson.id for lesson in forgotten}:
+            self.sheet = Sheet(
+                [
+                    replace(cell, lessons=(), private=True)
+                    if any(lesson.id in gone for lesson in cell.lessons)
+                    else cell
+                    for cell in self.sheet.cells
+                ]
+            )
+        self._took(Step(self.sheet.cells, self.sheet.cells, tuple(taught), tuple(forgotten)))
+
     # Who is writing, and what
 
     def set_field(self, field: str | None) -> None:
@@ -180,7 +215,7 @@ class Desk:
     def set_paused(self, paused: bool) -> None:
         """Ink that is written, corrected or accepted while paused is never stored."""
         self.paused = paused
-        self._changed()
+        self.changed()
 
     def prefer(self, **changes: str) -> None:
         """Changes the profile's preferences."""
@@ -209,7 +244,7 @@ class Desk:
         for listener in self.on_problem:
             listener(problem)
 
-    def _changed(self) -> None:
+    def changed(self) -> None:
         for listener in self.on_change:
             listener()
 
@@ -235,7 +270,7 @@ class Desk:
         def show(shown: dict[int, Shown]) -> None:
             if asked == self._asked:
                 self.shown = shown
-                self._changed()
+                self.changed()
 
         self.run(lambda: read() if asked == self._asked else {}, show)
-        self._changed()
+        self.changed()

@@ -16,6 +16,14 @@ ROW_GAP = 10.0
 MARGIN = 4.0  # pixels
 
 
+def _evenly(stroke: Array) -> Array:
+    """Points at equal steps along a stroke."""
+    points = stroke[:, :2]
+    travelled = np.r_[0, np.hypot(*np.diff(points, axis=0).T).cumsum()]
+    stops = np.linspace(0, travelled[-1], 200)
+    return np.column_stack([np.interp(stops, travelled, axis) for axis in points.T])
+
+
 @dataclass(frozen=True)
 class Grid:
     """Boxes are as near to `box_size` pixels high as fills the width exactly."""
@@ -59,12 +67,15 @@ class Grid:
 
     def home(self, stroke: Array, rows: int) -> int:
         """The box that holds most of a stroke's length."""
-        points = stroke[:, :2]
-        travelled = np.r_[0, np.hypot(*np.diff(points, axis=0).T).cumsum()]
-        stops = np.linspace(0, travelled[-1], 50)
-        even = np.column_stack([np.interp(stops, travelled, axis) for axis in points.T])
         # A descender that reaches into the next row's strip is still its own box's.
-        return int(np.bincount(self._indices(even, rows, STRIP / 3).astype(int)).argmax())
+        return int(
+            np.bincount(self._indices(_evenly(stroke), rows, STRIP / 3).astype(int)).argmax()
+        )
+
+    def touched(self, stroke: Array, rows: int) -> list[int]:
+        """The cells that a stroke passes through, but not those that it only grazes."""
+        counts = np.bincount(self._indices(_evenly(stroke), rows, 0).astype(int))
+        return np.flatnonzero(counts >= 0.2 * counts.max()).tolist()
 
     def into_box(self, stroke: Array, index: int) -> Array:
         local = stroke.copy()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from app.model.desk import Desk
@@ -10,6 +12,7 @@ from app.model.worker import Worker
 from profiles.file import ProfileFile
 from profiles.folder import ProfileFolder
 from profiles.preferences import CHOICES
+from profiles.transfer import export_profile, import_profile
 from recognizer.errors import OwnhandError
 
 FIRST_PROFILE = "Default"
@@ -41,6 +44,7 @@ class Session:
             self.desk.report(str(error))
         if "dictionary" in changes:
             self.desk.set_dictionary(self.settings.dictionary)
+        self.desk.changed()
 
     def setting(self, name: str) -> Any:
         return getattr(
@@ -65,6 +69,13 @@ class Session:
 
     def rename(self, name: str) -> None:
         self.profile.name = self.folder.rename(self.profile.name, name).name
+
+    def import_from(self, path: Path) -> None:
+        self.desk.run(partial(import_profile, self.folder, path), self._use)
+
+    def export_to(self, path: Path) -> None:
+        self.desk.run(self.desk.interpreter.save)
+        self.desk.run(partial(export_profile, self.profile, path))
 
     def delete(self) -> None:
         """Deletes the profile in use, and moves to another."""

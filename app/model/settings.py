@@ -10,7 +10,7 @@ from typing import Any
 
 from recognizer.errors import OwnhandError
 
-THEMES = ("system", "light", "dark")
+CHOICES = {"theme": ("system", "light", "dark"), "dock": ("none", "top", "bottom")}
 LIMITS = {"candidates": (1, 10), "box_size": (70, 220), "pause_ms": (150, 3000)}
 
 
@@ -22,6 +22,9 @@ class Settings:
     pause_ms: int = 600
     theme: str = "system"
     dictionary: bool = True
+    dock: str = "none"
+    typing: bool = False  # into other windows
+    click_to_write: bool = False
 
 
 def _valid(name: str, value: object) -> bool:
@@ -29,7 +32,7 @@ def _valid(name: str, value: object) -> bool:
         return False
     if isinstance(value, int) and name in LIMITS:
         return LIMITS[name][0] <= value <= LIMITS[name][1]
-    return name != "theme" or value in THEMES
+    return name not in CHOICES or value in CHOICES[name]
 
 
 class SettingsFile:

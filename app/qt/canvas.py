@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer
+from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea
 
 from app.model.desk import label_of
 from app.model.grid import BOX, STRIP, Grid
@@ -14,25 +14,22 @@ from app.model.pen import PenEvent
 from app.model.session import Session
 from app.model.surface import Surface
 from app.qt.box_painting import INK_WIDTH, paint_ink, paint_label, paint_paper
-from app.qt.ink_painting import paint_stroke
-from app.qt.pen_events import pen_event
-from app.qt.theme import Role
-from recognizer.ink import bounds
+from app.qt.pen_area import PenArea
 
 
-class Canvas(QWidget):
+class Canvas(PenArea):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._desk = session, session.desk
         self.surface = Surface(session.desk, Grid(800, session.settings.box_size))
-        self._rest = QTimer(self, singleShot=True)
-        self._rest.timeout.connect(self._desk.pause)
+        self.began.connect(self.surface.begin)
+        self.finished.connect(self.surface.finish)
+        self.rested.connect(self._desk.pause)
         self.setAccessibleName("Writing boxes")
         self.setAccessibleDescription(
             "Write one character in each box. Arrow keys select a box; typing corrects it."
         )
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setCursor(Qt.CursorShape.CrossCursor)
 
     def cell_rect(self, index: int) -> QRectF:
         """A box with its strip."""
@@ -41,25 +38,8 @@ class Canvas(QWidget):
         box = QRectF(left, top, BOX.width * grid.scale, BOX.height * grid.scale)
         return box.adjusted(0, -STRIP * grid.scale, 0, 0)
 
-    def event(self, event: QEvent) -> bool:
-        if (translated := pen_event(event)) is None:
-            return super().event(event)
-        self._feed(translated)
-        event.accept()
-        return True
-
-    def _feed(self, event: PenEvent) -> None:
-        tracer = self.surface.tracer
-        was_drawing = tracer.drawing
-        self.surface.feed(event)
-        if tracer.drawing:
-            self._rest.stop()
-            low, high = bounds([tracer.stroke(last=4)])
-            reach = 2 * INK_WIDTH * self.surface.grid.scale
-            self.update(QRectF(QPointF(*low - reach), QPointF(*high + reach)).toAlignedRect())
-        elif was_drawing:
-            self._rest.start(self._session.settings.pause_ms)
-            self.update()
+    def latches(self, event: PenEvent) -> bool:
+        return self._session.settings.click_to_write and not self.surface.on_strip(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         columns, keys = self.surface.grid.columns, Qt.Key
@@ -108,9 +88,7 @@ class Canvas(QWidget):
             for index in self._boxes(painter, event.rect(), grid.box_size):  # ink may spill over
                 if ink := desk.sheet[index].ink:
                     paint_ink(painter, palette, ink)
-            if self.surface.tracer.drawing:
-                stroke = self.surface.tracer.stroke()
-                paint_stroke(painter, stroke, palette.color(Role.Text), INK_WIDTH * grid.scale)
+            self.paint_live_stroke(painter)
 
 
 class WritingArea(QScrollArea):
@@ -134,9 +112,11 @@ class WritingArea(QScrollArea):
         surface.rows = grid.rows(len(desk.sheet.cells), self.height())
         self.setMinimumHeight(int(grid.height(1)))
         self.canvas.resize(width, int(grid.height(surface.rows)))
+        self.canvas.ink_width = INK_WIDTH * grid.scale
+        self.canvas.pause_ms = self._session.settings.pause_ms
         self.canvas.update()
         # Scroll only between characters: paper must not move under the pen.
-        if desk.selected is None or desk.writing or surface.tracer.drawing:
+        if desk.selected is None or desk.writing or self.canvas.tracer.drawing:
             return
         if desk.selected != self._followed:
             self._followed = desk.selected

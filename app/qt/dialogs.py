@@ -22,6 +22,11 @@ class Dialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        # While the panel types into other windows, its dialogs leave the focus there too.
+        keeps_off = bool(parent.windowFlags() & Qt.WindowType.WindowDoesNotAcceptFocus)
+        self.setWindowFlag(Qt.WindowType.WindowDoesNotAcceptFocus, keeps_off)
+        self.setWindowFlag(Qt.WindowType.WindowStaysOnTopHint, keeps_off)
+        self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating, keeps_off)
         self.body = QVBoxLayout(self)
         self.body.setContentsMargins(16, 16, 16, 16)
         self.body.setSpacing(10)

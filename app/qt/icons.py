@@ -14,7 +14,18 @@ _PATHS = {
     "clear": "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13M10 11v5m4-5v5",
     "pause": "M9 5v14M15 5v14",
     "person": "M12 4a4 4 0 1 0 .01 0M4 21c1-8 15-8 16 0",
-    "settings": "M4 7h9m4 0h3M4 17h3m4 0h9M15 4.5v5M9 14.5v5",
+    "menu": "M4 6h16M4 12h16M4 18h16",
+    "insert": "M3 5h3v14H3M21 5h-3v14h3M12 9v6M9 12h6",
+    "keyboard": "M2 6h20v12H2zM6 10h.1M10 10h.1M14 10h.1M18 10h.1M8 14.5h8",
+    "send": "M11 5H4v15h15v-7M14 4h6v6m0-6-9 9",
+    "space": "M4 12v4h16v-4",
+    "backspace": "M9 5h12v14H9l-7-7zM12 9.5l5 5m0-5-5 5",
+    "tab": "M3 12h13m-5-5 5 5-5 5M20 6v12",
+    "enter": "M20 5v9H4m5-5-5 5 5 5",
+    "left": "M19 12H5m6-6-6 6 6 6",
+    "right": "M5 12h14m-6-6 6 6-6 6",
+    "up": "M12 19V5m-6 6 6-6 6 6",
+    "down": "M12 5v14m-6-6 6 6 6-6",
 }
 
 

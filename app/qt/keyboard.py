@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QButtonGroup, QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QButtonGroup, QGridLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from app.qt.controls import empty, push_button, row
 
@@ -45,7 +45,7 @@ class Keyboard(QWidget):
             key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(self._keys)
+        layout.addLayout(self._keys, 1)
         layout.addLayout(row(*pages.buttons(), space, back, spacing=4))
         pages.buttons()[0].click()
 
@@ -55,5 +55,6 @@ class Keyboard(QWidget):
             for column, character in enumerate(characters):
                 key = push_button(character, partial(self.typed.emit, character))
                 key.setProperty("key", True)
+                key.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
                 key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
                 self._keys.addWidget(key, line, column)

@@ -5,22 +5,49 @@ from __future__ import annotations
 import os
 import signal
 import sys
+from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu, QSystemTrayIcon
 
+from app.qt.instance import Instance
 from app.qt.window import Window
+from profiles.folder import default_home
 from recognizer.errors import OwnhandError
 
 SWITCH_INTERVAL = 0.001  # seconds that reading may hold the interpreter while ink waits
 
 
+def _tray_icon(window: Window) -> None:
+    tray, menu = QSystemTrayIcon(window.windowIcon(), window), QMenu(window)
+    menu.addAction("Show or hide", window.toggle)
+    menu.addAction("Quit", window.close)
+    tray.setContextMenu(menu)
+    tray.setToolTip("Ownhand")
+    tapped = QSystemTrayIcon.ActivationReason.Trigger
+    tray.activated.connect(lambda reason: window.toggle() if reason == tapped else None)
+    tray.show()
+
+
+def _launched_again(window: Window, profile: str | None) -> None:
+    if profile is None:
+        window.toggle()
+        return
+    window.showNormal()
+    try:
+        window.session.switch(window.session.folder.open(profile).name)
+    except OwnhandError as error:
+        window.desk.report(str(error))
+
+
 def launch(profile: str | None) -> int:
-    screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    if sys.platform == "linux" and not any(map(os.environ.get, screens)):
-        raise OwnhandError(
-            "the panel needs a screen, and neither DISPLAY nor WAYLAND_DISPLAY is set"
-        )
+    if sys.platform == "linux" and not os.environ.get("QT_QPA_PLATFORM"):
+        if not os.environ.get("DISPLAY") and not os.environ.get("WAYLAND_DISPLAY"):
+            raise OwnhandError(
+                "the panel needs a screen: neither DISPLAY nor WAYLAND_DISPLAY is set"
+            )
+        # A Wayland window can neither dock nor decline the focus, but one under XWayland can.
+        os.environ["QT_QPA_PLATFORM"] = "xcb;wayland" if os.environ.get("DISPLAY") else "wayland"
     sys.setswitchinterval(SWITCH_INTERVAL)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # lessons are saved as they are made
     application = QApplication(["ownhand"])
@@ -28,6 +55,17 @@ def launch(profile: str | None) -> int:
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_CompressHighFrequencyEvents, False)
     application.setApplicationName("Ownhand")
     application.setDesktopFileName("ownhand")
-    window = Window(profile)
-    window.show()
-    return application.exec()
+    application.setQuitOnLastWindowClosed(False)
+
+    instance = Instance(default_home())
+    if not instance.claim(profile):
+        return 0
+    try:
+        window = Window(profile)
+        window.closed.connect(application.quit, Qt.ConnectionType.QueuedConnection)
+        instance.listen(partial(_launched_again, window))
+        window.show()
+        _tray_icon(window)
+        return application.exec()
+    finally:
+        instance.release()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QLabel
 
@@ -12,6 +12,8 @@ from app.qt.theme import DOUBT
 
 class Notice(QLabel):
     """Shows a problem until it is tapped."""
+
+    dismissed = Signal()
 
     def __init__(self) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
@@ -26,3 +28,4 @@ class Notice(QLabel):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.hide()
+        self.dismissed.emit()

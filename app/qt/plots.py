@@ -44,6 +44,6 @@ class Chart(pyqtgraph.PlotWidget):  # type: ignore[misc]
         style = Qt.PenStyle.DashLine if baseline else Qt.PenStyle.SolidLine
         pen = pyqtgraph.mkPen(colour, width=2, style=style)
         steps = list(across) or list(range(1, len(values) + 1))
-        self.plot(steps, list(values), pen=pen, name=name, antialias=len(values) < 2000)
+        self.plot(steps, list(values), pen=pen, name=name or None, antialias=len(values) < 2000)
         top = max(max(item.yData, default=0) for item in self.getPlotItem().listDataItems())
         self.setYRange(0, 1.25 * top or 1, padding=0)

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtWidgets import QFileDialog, QMenu, QToolButton
 
 from app.model.session import Session
 from app.qt.controls import action, literal
 from app.qt.dialogs import Question, TextQuestion
 from app.qt.icons import icon
+from profiles.folder import SUFFIX
 from recognizer.errors import OwnhandError
 
 
@@ -48,6 +51,9 @@ class ProfileButton(QToolButton):
         )
         menu.addAction("Rename…", lambda: rename())
         menu.addAction("Delete…", self._ask_to_delete)
+        menu.addSeparator()
+        menu.addAction("Export…", lambda: self._ask_for_file(export=True))
+        menu.addAction("Import…", lambda: self._ask_for_file(export=False))
         menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
 
     def _switch(self, name: str) -> None:
@@ -60,6 +66,22 @@ class ProfileButton(QToolButton):
         question = TextQuestion(self.window(), title, "Name", verb, answer, name)
         question.accepted.connect(self.refresh)
         question.open_soon()
+
+    def _ask_for_file(self, export: bool) -> None:
+        title = "Export profile" if export else "Import profile"
+        dialog = QFileDialog(
+            self.window(), title, str(Path.home()), f"Profiles (*{SUFFIX});;All (*)"
+        )
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if export:
+            dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+            dialog.setDefaultSuffix(SUFFIX[1:])
+            dialog.selectFile(re.sub(r"\W+", "-", self._session.profile.name)[:60] + SUFFIX)
+        else:
+            dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        use = self._session.export_to if export else self._session.import_from
+        dialog.fileSelected.connect(lambda name: use(Path(name)))
+        QTimer.singleShot(0, dialog, dialog.open)
 
     def _ask_to_delete(self) -> None:
         prompt = (

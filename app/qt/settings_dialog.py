@@ -2,37 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSlider, QWidget
 
+from adaptation.methods import METHODS
 from app.model.session import Session
-from app.model.settings import LIMITS, THEMES
+from app.model.settings import CHOICES, LIMITS
 from app.qt.controls import plain_label, push_button, row
 from app.qt.dialogs import Dialog
 from recognizer.alphabet import LANGUAGE_NAMES
 
 
+def _caption(title: str) -> QWidget:
+    label = plain_label(title)
+    label.setMinimumHeight(30)  # level with its control
+    return label
+
+
 class SettingsDialog(Dialog):
-    def __init__(self, parent: QWidget, session: Session, changed: Callable[[], None]) -> None:
+    def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Settings")
-        self._session, self._changed = session, changed
+        self._session = session
         self._form = QFormLayout()
         self._form.setHorizontalSpacing(16)
+        self._heading(f"For {session.profile.name}")
+        self._choice("Language", "language", LANGUAGE_NAMES)
+        self._choice("Learning method", "method", {n: m.title for n, m in METHODS.items()})
+        self._choice("Writing hand", "hand", {"right": "Right", "left": "Left (mirrored layout)"})
+        self._heading("For everyone")
         self._slider("Box size", "box_size", "{} px")
         self._slider("Pause before reading", "pause_ms", "{} ms")
         self._slider("Candidates", "candidates", "{}")
-        self._choice("Language", "language", LANGUAGE_NAMES)
+        self._choice("Theme", "theme", {theme: theme.title() for theme in CHOICES["theme"]})
+        self._choice(
+            "Dock", "dock", {"none": "Floating", "top": "At the top", "bottom": "At the bottom"}
+        )
         self._switch("Read whole words with the dictionary", "dictionary")
-        self._choice("Theme", "theme", {theme: theme.title() for theme in THEMES})
+        self._switch("Touchpad: click to start a stroke, click to end it", "click_to_write")
         self.body.addLayout(self._form)
         self.body.addLayout(row(None, push_button("Close", self.accept, primary=True)))
 
+    def _heading(self, text: str) -> None:
+        label = plain_label(text, wrap=True)
+        label.setStyleSheet("font-weight: 600")
+        label.setMinimumHeight(32 if self._form.rowCount() else 0)
+        label.setAlignment(Qt.AlignmentFlag.AlignBottom)
+        self._form.addRow(label)
+
     def _set(self, name: str, value: Any) -> None:
         self._session.change(**{name: value})
-        self._changed()
 
     def _slider(self, title: str, name: str, pattern: str) -> None:
         slider, number = QSlider(Qt.Orientation.Horizontal), plain_label(quiet=True)
@@ -45,7 +66,7 @@ class SettingsDialog(Dialog):
         number.setMinimumWidth(60)
         slider.valueChanged.connect(lambda value: number.setText(pattern.format(value)))
         slider.valueChanged.connect(lambda value: self._set(name, value))
-        self._form.addRow(title, row(slider, number))
+        self._form.addRow(_caption(title), row(slider, number))
 
     def _switch(self, title: str, name: str) -> None:
         box = QCheckBox(title)
@@ -61,4 +82,4 @@ class SettingsDialog(Dialog):
             box.addItem(text, value)
         box.setCurrentIndex(box.findData(self._session.setting(name)))
         box.currentIndexChanged.connect(lambda: self._set(name, box.currentData()))
-        self._form.addRow(title, box)
+        self._form.addRow(_caption(title), box)

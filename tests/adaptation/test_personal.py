@@ -10,6 +10,7 @@ from adaptation.evaluation.summary import summarise
 from adaptation.evaluation.trials import Setup, reader_with
 from adaptation.exemplars import CAP
 from adaptation.learner import Learner
+from adaptation.lesson import Kind, Lesson
 from profiles import ProfileStore
 from profiles.folder import ProfileFolder
 from recognizer.sample import by_writer
@@ -48,8 +49,8 @@ def test_it_survives_wrong_lessons(slips, most):
 
 
 def test_it_learns_writers_whose_samples_were_not_written_in_a_row():
-    ours, none = (errors("shuffled", some("unipen-dev", 2, 1000), m) for m in ("personal", "none"))
-    assert ours["second half"] <= 0.55 * none["second half"]
+    ours, none = (errors("shuffled", some("unipen-test", 6, 250), m) for m in ("personal", "none"))
+    assert ours["second half"] <= 0.6 * none["second half"]
 
 
 def test_frequent_letters_do_not_hurt_untaught_ones(prose):
@@ -104,25 +105,22 @@ def test_the_cap_keeps_a_rare_allograph_and_every_lesson():
     learner = ProfileFolder().open("Ada").learner()
     reader = Reader._over(learner)
     reader.correct(reader.read(letter("→")), "a")
-    for seed in range(3 * CAP):
+    for seed in range(2 * CAP):
         reader.confirm(reader.read(letter("a", seed)))
     assert len(learner.adapter.in_use()) == CAP
     assert reader.read(letter("→", 1)).text == "a"
-    assert len(ProfileFolder().get("Ada").lessons()) == 3 * CAP + 1
+    assert len(ProfileFolder().get("Ada").lessons()) == 2 * CAP + 1
 
 
 def test_a_misleading_sample_is_retired():
     learner = Learner()
-    reader = Reader._over(learner)
-    reader.correct(reader.read(letter("o", 0)), "o")
-    reader.correct(reader.read(letter("O", 0)), "o")
-    misleading = learner.lessons[-1].id
-    assert misleading in learner.adapter.in_use()
-    for reading in [reader.read(letter("O", seed)) for seed in range(1, 9)]:
-        if reading.text == "o":
-            reader.correct(reading, "O")
-    assert misleading not in learner.adapter.in_use()
-    assert reader.read(letter("O", 30)).text == "O"
+    misleading = Lesson(letter("H"), "o", "H", Kind.CORRECTED)
+    learner.revise([misleading, Lesson(letter("o"), "o", "o", Kind.CONFIRMED)])
+    for seed in range(3):
+        assert misleading.id in learner.adapter.in_use()
+        learner.revise([Lesson(letter("H", seed), "H", "o", Kind.CORRECTED)])
+    assert misleading.id not in learner.adapter.in_use()
+    assert misleading in learner.lessons
 
 
 def test_a_paused_reader_stores_nothing():

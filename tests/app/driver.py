@@ -29,20 +29,29 @@ def _device(kind, pointer):
 
 
 PEN = _device(QInputDevice.DeviceType.Stylus, QPointingDevice.PointerType.Pen)
+ERASER = _device(QInputDevice.DeviceType.Stylus, QPointingDevice.PointerType.Eraser)
+FINGER = _device(QInputDevice.DeviceType.TouchScreen, QPointingDevice.PointerType.Finger)
 
 
 def _buttons(phase, button):
     return NO_BUTTON if phase == "move" else button, NO_BUTTON if phase == "up" else button
 
 
-def tablet(widget, phase, x, y, pressure=0.5, device=PEN, button=LEFT):
+def tablet(widget, phase, x, y, pressure=0.5, device=PEN, button=LEFT, held=NO_BUTTON):
     at, force = QPointF(x, y), 0 if phase == "up" else pressure
+    changed, down = _buttons(phase, button)
     where = at, widget.mapToGlobal(at)
     event = QTabletEvent(
-        TABLET[phase], device, *where, force, 0, 0, 0, 0, 0, NO_KEYS, *_buttons(phase, button)
+        TABLET[phase], device, *where, force, 0, 0, 0, 0, 0, NO_KEYS, changed, down | held
     )
     QApplication.sendEvent(widget, event)
     return event
+
+
+def proximity(near, device=PEN):
+    kind = QEvent.Type.TabletEnterProximity if near else QEvent.Type.TabletLeaveProximity
+    nowhere = QPointF(), QPointF(), 0, 0, 0, 0, 0, 0, NO_KEYS, NO_BUTTON, NO_BUTTON
+    QApplication.sendEvent(QApplication.instance(), QTabletEvent(kind, device, *nowhere))
 
 
 def mouse(widget, phase, x, y, pressure=None, device=None, button=LEFT):
@@ -83,7 +92,7 @@ class Driver:
         """Waits until all that was written has been read and saved."""
         for _ in range(12000):
             QApplication.processEvents()
-            if self.desk.worker.idle and not self.desk.writing:
+            if self.desk.worker.idle and self.window.outlet.worker.idle and not self.desk.writing:
                 return
             QTest.qWait(5)
         raise TimeoutError("the panel never came to rest")
@@ -91,7 +100,7 @@ class Driver:
     @property
     def text(self):
         self.settle()
-        return self.window.text.text()
+        return self.window.output.text.text()
 
     def pixels(self, stroke, index):
         grid, points = self.canvas.surface.grid, np.array(stroke, float)
@@ -125,9 +134,15 @@ class Driver:
         QTest.qWait(10)
         return [d for d in self.window.findChildren(QDialog) if d.isVisible()][-1]
 
+    def open(self, entry):
+        """Opens a dialog from the menu."""
+        next(a for a in self.window.tools.menu.actions() if a.text() == entry).trigger()
+        self.settle()
+        return self.dialog()
+
     def from_profile_menu(self, text):
         self.press("Profile")
-        menu = self.window.profiles.choices
+        menu = self.window.tools.profiles.choices
         (entry,) = [a for a in menu.actions() if a.text() == text]
         QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(entry).center())
         self.settle()

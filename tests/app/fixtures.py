@@ -6,6 +6,7 @@ import pytest
 from app.model.desk import Desk
 from profiles.folder import ProfileFolder
 from tests.app.inline import InlineWorker
+from tests.app.x_server import XServer
 
 
 @pytest.fixture
@@ -33,15 +34,19 @@ def panel(open_panel):
 
 
 @pytest.fixture
-def x_server():
-    """A real X server with a window manager. Gives a way to start programs on it."""
-    from tests.app.x_server import XServer
-
-    server = XServer(dict(os.environ))
-    yield server
-    for process in reversed(server.processes):
+def processes():
+    """Whatever is put in this list is ended after the test."""
+    started = []
+    yield started
+    for process in reversed(started):
         process.terminate()
         try:
             process.wait(10)
         except subprocess.TimeoutExpired:
             process.kill()
+
+
+@pytest.fixture
+def x_server(processes):
+    """A real X server with a window manager. Gives a way to start programs on it."""
+    return XServer(dict(os.environ), processes)

@@ -116,3 +116,15 @@ def test_evaluate_counts_errors_in_each_field(ownhand, tmp_path):
     errors = {stage["name"]: stage["error"] for stage in output[0]["stages"]}
     assert errors == {"digits": 0, "upper": 50, "lower": 0, "all": 25}
     assert "T→L 1" in ownhand("evaluate", tmp_path / "few")
+
+
+def test_export_and_import(ownhand, ink, tmp_path):
+    ownhand("teach", ink, "--profile", "Ada")
+    file, folder = tmp_path / "a #1?.ownhand", ProfileFolder()
+    ownhand("profile", "export", "Ada", file)
+    assert "exists already" in ownhand("profile", "export", "Ada", file, fails=True)
+    assert ownhand("profile", "import", file, "--name", "Bo") == "Bo\n"
+    assert folder.get("Bo").lessons() == folder.get("Ada").lessons()
+    assert "already a profile" in ownhand("profile", "import", file, "--name", "Bo", fails=True)
+    assert "not a database" in ownhand("profile", "import", ink, fails=True)
+    assert folder.names() == ["Ada", "Bo"]

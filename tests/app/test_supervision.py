@@ -13,7 +13,7 @@ def accept(desk):
 
 def too_large_c():
     small, large = letter("c"), letter("C")
-    return Ink([0.6 * small.strokes[0] + 0.4 * large.strokes[0]], small.box)
+    return Ink([0.75 * small.strokes[0] + 0.25 * large.strokes[0]], small.box)
 
 
 def test_rewriting_a_box_with_the_same_character_corrects_the_first_attempt(desk):

@@ -95,7 +95,7 @@ def test_keyboard_shortcuts(panel):
 
 def test_the_number_of_candidates_is_a_setting_that_persists(open_panel):
     panel = open_panel()
-    panel.press("Settings")
+    panel.open("Settings…")
     sliders = {s.accessibleName(): s for s in panel.dialog().findChildren(QSlider)}
     sliders["Candidates"].setValue(8)
     panel = open_panel()
@@ -112,7 +112,7 @@ def test_profiles_are_renamed_and_deleted_in_the_panel(open_panel):
     QTest.keyClicks(dialog.entry, "Bo\r")
     assert "already a profile" in dialog.problem.text()
     QTest.keyClicks(dialog.entry, "&b\r")
-    assert "Bo&&b" in panel.window.profiles.text()
+    assert "Bo&&b" in panel.window.tools.profiles.text()
     panel.from_profile_menu("Delete…")
     assert panel.window.session.folder.names() == ["Bo", "Bo&b"]
     press(panel.dialog(), "Delete")

@@ -16,8 +16,8 @@ def eventually(check, what, seconds=60):
 
 
 class XServer:
-    def __init__(self, environment):
-        self.processes = []
+    def __init__(self, environment, processes):
+        self.processes = processes
         self.environment = {**environment, "QT_QPA_PLATFORM": "xcb", "LC_ALL": "C.UTF-8"}
         self.environment.pop("WAYLAND_DISPLAY", None)
         read, write = os.pipe()
@@ -27,7 +27,10 @@ class XServer:
         with os.fdopen(read) as pipe:
             self.environment["DISPLAY"] = f":{int(pipe.readline())}"
         self.start("openbox", stderr=subprocess.DEVNULL)
-        eventually(lambda: self.run("xdotool", "get_num_desktops"), "the window manager")
+        eventually(
+            lambda: "=" in self.run("xprop", "-root", "_NET_NUMBER_OF_DESKTOPS"),
+            "the window manager",
+        )
 
     def start(self, *command, **options):
         self.processes.append(subprocess.Popen(map(str, command), env=self.environment, **options))

@@ -1,0 +1,44 @@
+"""What is most worth teaching next, and whether a sample looks like a slip."""
+
+from __future__ import annotations
+
+import string
+from collections import Counter
+
+from adaptation.learner import Learner
+from adaptation.reading import Reading
+
+TOP = 10
+RECENT_ERRORS = 4
+RIVALS = 3  # for each error; the paper asks for all ten, which would outlast the session
+TWINS = "oO0lI1sScC9gqzZ2wWuUvVxXpPkKyY,'-_"
+UNLIKELY, SURE = 0.003, 0.6
+
+
+def retraining_list(learner: Learner) -> list[str]:
+    """Fu et al., "User Adaptive Handwriting Recognition by Self-Growing Probabilistic
+    Decision-Based Neural Networks": a misread character, and the others among its top ten."""
+    wanted: list[str] = []
+    misread = [(seen, lesson) for seen, lesson in learner.history() if lesson.misread]
+    for seen, lesson in misread[::-1][:RECENT_ERRORS]:
+        top = [candidate.label for candidate in learner.reading(seen, count=TOP).candidates]
+        rivals = dict.fromkeys(label for label in [lesson.shown, *top] if label != lesson.label)
+        wanted += lesson.label, *list(rivals)[:RIVALS]
+    return wanted
+
+
+def most_useful(learner: Learner, count: int) -> list[str]:
+    """Up to half from the retraining list; then untaught twins; then whatever is least taught."""
+    taught = Counter(lesson.label for lesson in learner.lessons)
+    twins = [label for label in TWINS if not taught[label]]
+    letters = [label for label in learner.base.labels if label.isalpha() or label in string.digits]
+    retraining = list(dict.fromkeys(retraining_list(learner)))[: count // 2]
+    rest = sorted(letters, key=lambda label: (taught[label], not label.islower()))
+    return list(dict.fromkeys([*retraining, *twins, *rest]))[:count]
+
+
+def looks_like_a_slip(reading: Reading, label: str) -> bool:
+    """Whether ink that was asked for as `label` is clearly something else."""
+    own = next((c.confidence for c in reading.candidates if c.label == label), 0)
+    twin = reading.text.casefold() == label.casefold()
+    return own < UNLIKELY and reading.candidates[0].confidence > SURE and not twin

@@ -1,0 +1,67 @@
+"""A profile's lessons, to look through, relabel and forget."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from adaptation.lesson import Kind, Lesson
+from app.model.desk import Desk
+from recognizer.sample import checked_text
+
+
+class Library:
+    def __init__(self, desk: Desk, changed: Callable[[], None] = lambda: None) -> None:
+        self._desk, self.changed = desk, changed
+        self.by_label: dict[str, list[Lesson]] = {}  # newest first
+        self.ready = False
+        self._in_use: set[str] | None = None
+        self._done: list[tuple[Sequence[Lesson], Sequence[Lesson]]] = []
+        self._load()
+
+    def in_use(self, lesson: Lesson) -> bool | None:
+        """None if the profile's method cannot say."""
+        return None if self._in_use is None else lesson.id in self._in_use
+
+    def _load(self) -> None:
+        interpreter = self._desk.interpreter
+
+        def show(state: tuple[list[Lesson], set[str] | None]) -> None:
+            lessons, self._in_use = state
+            groups = defaultdict(list)
+            for lesson in lessons:
+                groups[lesson.label].append(lesson)
+            order = sorted(groups, key=lambda c: (not c.isalpha(), c.casefold(), c.swapcase()))
+            self.by_label, self.ready = {label: groups[label] for label in order}, True
+            self.changed()
+
+        self._desk.run(
+            lambda: (interpreter.learner.lessons[::-1], interpreter.learner.adapter.in_use()), show
+        )
+
+    def _replace(self, old: Sequence[Lesson], new: Sequence[Lesson]) -> None:
+        self._desk.revise(new, old)
+        self._load()
+
+    def _edit(self, old: Sequence[Lesson], new: Sequence[Lesson]) -> None:
+        if old:
+            self._done.append((old, new))
+            self._replace(old, new)
+
+    def forget(self, lessons: Sequence[Lesson]) -> None:
+        self._edit(list(lessons), [])
+
+    def relabel(self, lessons: Sequence[Lesson], label: str) -> None:
+        label = checked_text(label, "a label")
+        new = [replace(lesson, label=label, kind=Kind.CORRECTED, word=None) for lesson in lessons]
+        self._edit(list(lessons), new)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._done)
+
+    def undo(self) -> None:
+        if self._done:
+            old, new = self._done.pop()
+            self._replace(new, old)

@@ -1,0 +1,73 @@
+"""Draws the pictures of the user guide, with synthetic ink.
+
+Usage, from the checkout: xvfb-run -a python -m scripts.screenshots [FOLDER [THEME]]
+"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
+
+from adaptation import Reader
+from app.qt.window import Window
+from profiles import ProfileStore
+from tests.app.driver import Driver
+from tests.letters import STROKES, letter
+
+
+def give_a_history(reader: Reader) -> None:
+    for seed, label in enumerate(list("Hello42→.atcCOTA") * 9):
+        reading = reader.read(letter(label, seed))
+        if reading.text == label:
+            reader.confirm(reading)
+        else:
+            reader.correct(reading, label)
+
+
+def main(folder: Path, theme: str) -> None:
+    def save(widget: QWidget, name: str) -> None:
+        QTest.qWait(150)
+        widget.grab().save(str(folder / f"{name}.png"))
+
+    def save_dialog(name: str) -> None:
+        save(panel.dialog(), name)
+        panel.dialog().close()
+
+    panel = Driver(Window("Default"))
+    window, session = panel.window, panel.window.session
+    session.change(theme=theme)
+    window.resize(900, 490)
+    panel.write([c if c == " " else letter(c, seed) for seed, c in enumerate("Hello, 42")])
+    panel.select(4)
+    save(window, "panel")
+    panel.press("Other…")
+    save_dialog("other")
+    panel.open("Settings…")
+    save_dialog("settings")
+    panel.open("Teach…").drill.add_stroke(STROKES["o"][0])
+    save_dialog("teach")
+
+    give_a_history(ProfileStore().open("Sample").reader())
+    session.switch("Sample")
+    panel.open("My handwriting…")
+    save_dialog("handwriting")
+    panel.open("Progress…")
+    save_dialog("progress")
+
+    session.change(typing=True, theme="dark" if theme == "light" else "light")
+    window.resize(900, 360)
+    panel.settle()
+    save(window, "typing")
+    panel.press("Keyboard")
+    save(window, "keyboard")
+    window.close()
+
+
+if __name__ == "__main__":
+    application = QApplication([])
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["OWNHAND_HOME"] = home
+        main(Path(*sys.argv[1:2] or ["docs/images"]), *sys.argv[2:3] or ["light"])
