@@ -22,10 +22,10 @@ class Context:
         self._base, self._language = base, language
         self._own_words = OwnWords()
         self._decoder: Decoder | None = None
-        self._scale_known = False
+        self._scale_known: set[Frame] = set()
 
-    def learn(self, lesson: Lesson) -> None:
-        self._scale_known |= lesson.ink.box is None
+    def learn(self, seen: Observation, lesson: Lesson) -> None:
+        self._scale_known.add(seen.frame)
         if lesson.word:
             self._own_words.add(lesson.word, lesson.kind is Kind.CORRECTED)
 
@@ -42,8 +42,11 @@ class Context:
         confidences = confidences.copy()
         for box, label in settled.items():
             confidences[box] = np.arange(len(labels)) == label
-        if not self._scale_known and all(seen.frame is Frame.FREE for seen in observations):
-            classes = [self._base.class_geometry.get(label) for label in labels]
-            measures = np.array([seen.measures for seen in observations])
-            confidences *= relative_sizes(measures, confidences, classes)
+        frames = {seen.frame for seen in observations}
+        if len(frames) == 1 and not self._scale_known & frames and self._base.uses_geometry:
+            (frame,), measures = frames, np.array([seen.measures for seen in observations])
+            known, usual = len(self._base.labels), self._base._stranger[frame]
+            likelihoods = relative_sizes(measures, confidences[:, :known], usual)
+            # A box has had its say on size already.
+            confidences[:, :known] *= likelihoods ** (1 if frame is Frame.FREE else 0.5)
         return self._decoder.decode(confidences, self._own_words)

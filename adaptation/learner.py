@@ -66,8 +66,8 @@ class Learner:
             for seen, lesson in self.history():
                 self.adapter.learn(seen, lesson)
         self._context = Context(self.base, self.language)
-        for lesson in self.lessons:
-            self._context.learn(lesson)
+        for seen, lesson in self.history():
+            self._context.learn(seen, lesson)
 
     def observe(self, inks: Sequence[Ink]) -> list[Observation]:
         for ink in inks:
@@ -144,7 +144,7 @@ class Learner:
         self.lessons.append(lesson)
         self._seen.append(seen)
         self.adapter.learn(seen, lesson)
-        self._context.learn(lesson)
+        self._context.learn(seen, lesson)
 
     def teach(self, samples: Sequence[Sample]) -> list[Lesson]:
         """Reads each sample in turn and gives its label. Saves all the lessons, or none.

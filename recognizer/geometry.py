@@ -59,7 +59,7 @@ SMALL_LETTER_SIZE = -0.5
 CLASS_SPREAD = np.array([0.10, 0.07, 0.16])
 NOISE = np.array([0.10, 0.07, 0.13])
 NOISE_PRIOR_SAMPLES = 12
-NEIGHBOUR_SPREAD = 0.18  # of log size, among the characters of one word
+NEIGHBOUR_SHARE = 0.5  # of a stranger's variance in size, that is left within one word
 TAIL = 5.0  # degrees of freedom of the Student t
 OUTLIER = 0.01  # the density that is left for ink that fits nothing
 
@@ -216,19 +216,16 @@ class GeometryModel:
         return average + rest * (habitual - average), noise + rest * self._spread + rest**2 * doubt
 
 
-def relative_sizes(
-    measures: Array, confidences: Array, classes: Sequence[ClassGeometry | None]
-) -> Array:
-    """For ink with no box: the likelihood of each class, given the sizes of the others in a word.
+def relative_sizes(measures: Array, confidences: Array, usual: Expectation) -> Array:
+    """The likelihood of each class for each character, given the sizes of the others in a word.
 
     Each character votes on the writer's scale, and is then judged by the votes of the rest.
     """
     sizes = measures[:, SIZE]
     scales = sizes.max() + np.linspace(-0.8, 1.2, 21)[:, None]
-    means = np.array([c.size if c else 0 for c in classes])
-    spreads = NEIGHBOUR_SPREAD * np.array([c.size_looseness if c else 3 for c in classes])
+    means, variances = usual.mean[SIZE], NEIGHBOUR_SHARE * usual.variance[SIZE]
     relative = np.maximum(sizes[:, None, None] - scales, SMALLEST_SIZE)
-    density = _density((relative - means) ** 2, spreads**2)  # characters × scales × classes
+    density = _density((relative - means) ** 2, variances)  # characters × scales × classes
     votes = np.log((density * confidences[:, None]).sum(axis=2))
     others = votes.sum(axis=0) - votes
     return (np.exp(others - others.max(axis=1, keepdims=True))[:, None] @ density)[:, 0]

@@ -15,7 +15,7 @@ from recognizer.combiner import load_combiner
 from recognizer.ink import Array, Ink
 from recognizer.latin import LatinModel, Observation, softmax
 
-TOLD = 1e4  # the odds on the writer's own word about this very ink
+TOLD = 1e6  # the odds on the writer's own word about this very ink
 # Log odds for a label that the base model lacks. Whoever teaches a symbol means to use it; but it
 # must not take the place of a letter that looks the same unless it is also written at that size.
 NEW_LABEL_FITS, NEW_LABEL_UNCHECKED = 1.0, -4.0

@@ -22,8 +22,8 @@ from recognizer.words import priors
 from recognizer.words.lexicon import LETTERS, Lexicon
 from recognizer.words.own_words import OwnWords
 
-SHARPNESS = 1.3  # the exponent on the ink's evidence, against the language's
-FAINTEST = 1e-3  # context cannot choose a label this much less likely than the best
+SHARPNESS = 1.1  # the exponent on the ink's evidence, against the language's
+FAINTEST = 2e-4  # context cannot choose a label this much less likely than the best
 SPLITS = 6
 WORDS = 12
 ALTERNATIVES = 6

@@ -20,7 +20,7 @@ AMOUNT, AMOUNT_MARKS, AMOUNT_MARK = 0.01, "$%.,:/-", 0.03
 SAME_LENGTH = 0.15  # the chance that a string outside the list has any one length
 
 # How a listed word is written: lower, Title, UPPER, and each letter as it comes.
-CASES = (0.85, 0.12, 0.025, 0.003)
+CASES = (0.88, 0.1, 0.015, 0.002)
 GERMAN_CASES = (0.6, 0.37, 0.025, 0.003)
 ALWAYS_TITLE = re.compile(r"i('.*)?")  # in English
 
