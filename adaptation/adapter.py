@@ -3,25 +3,45 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import ClassVar
 
+import numpy as np
+from numpy.typing import NDArray
+
 from adaptation.lesson import Lesson
+from recognizer.alphabet import FIELDS
+from recognizer.base import BaseModel, Observation
+from recognizer.errors import check_choice
 from recognizer.ink import Array
-from recognizer.latin import LatinModel, Observation
+
+
+@lru_cache(maxsize=16)
+def _allowed(labels: tuple[str, ...], field: str | None) -> NDArray[np.bool_]:
+    if field is None:
+        return np.ones(len(labels), bool)
+    check_choice(field, FIELDS, "field")
+    return np.array([len(label) == 1 and FIELDS[field](label) for label in labels])
 
 
 class Adapter(ABC):
     """Sits on a base model. Its whole state follows from the lessons it was given, in order."""
 
     title: ClassVar[str]  # for the settings
+    option_groups: ClassVar[Sequence[Sequence[str]]] = ()  # at most one option of each is given
+    default_base_only: ClassVar[str] = ""  # if so, why
 
-    def __init__(self, base: LatinModel) -> None:
+    def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         self.base = base
         self.labels: tuple[str, ...] = base.labels  # it may grow, but only at the end
 
     @abstractmethod
-    def score(self, seen: Observation) -> Array:
-        """A positive score for each of `labels`, in proportion to confidence. Changes nothing."""
+    def score(self, seen: Observation, field: str | None) -> Array:
+        """A score for each of `labels`, in proportion to confidence. Changes nothing.
+
+        The caller sets those outside the field to zero, so most methods can ignore it.
+        """
 
     @abstractmethod
     def learn(self, seen: Observation, lesson: Lesson) -> None:
@@ -30,3 +50,15 @@ class Adapter(ABC):
     def in_use(self) -> set[str] | None:
         """The ids of the lessons that bear on `score`, if the method can say."""
         return None
+
+    def allowed(self, field: str | None) -> NDArray[np.bool_]:
+        return _allowed(self.labels, field)
+
+    def reads_as(self, seen: Observation, field: str | None) -> int:
+        return int((self.score(seen, field) * self.allowed(field)).argmax())
+
+    def index_of(self, label: str) -> int:
+        """A new label is added."""
+        if label not in self.labels:
+            self.labels += (label,)
+        return self.labels.index(label)

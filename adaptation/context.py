@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from adaptation.lesson import Kind, Lesson
+from recognizer.base import BaseModel, Observation
 from recognizer.geometry import Frame, relative_sizes
 from recognizer.ink import Array
-from recognizer.latin import LatinModel, Observation
 from recognizer.words.decoder import Decoder, Decoding
 from recognizer.words.lexicon import lexicon
 from recognizer.words.own_words import OwnWords
@@ -18,7 +18,7 @@ from recognizer.words.own_words import OwnWords
 class Context:
     """The dictionary of one language, with the words in one writer's lessons."""
 
-    def __init__(self, base: LatinModel, language: str) -> None:
+    def __init__(self, base: BaseModel, language: str) -> None:
         self._base, self._language = base, language
         self._own_words = OwnWords()
         self._decoder: Decoder | None = None
@@ -45,7 +45,7 @@ class Context:
         frames = {seen.frame for seen in observations}
         if len(frames) == 1 and not self._scale_known & frames and self._base.uses_geometry:
             (frame,), measures = frames, np.array([seen.measures for seen in observations])
-            known, usual = len(self._base.labels), self._base._stranger[frame]
+            known, usual = len(self._base.labels), self._base.stranger[frame]
             likelihoods = relative_sizes(measures, confidences[:, :known], usual)
             # A box has had its say on size already.
             confidences[:, :known] *= likelihoods ** (1 if frame is Frame.FREE else 0.5)

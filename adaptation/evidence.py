@@ -8,9 +8,10 @@ import numpy as np
 
 from adaptation.exemplars import EMPTY, Exemplars
 from adaptation.lesson import Lesson
+from recognizer.base import GEOMETRY_WEIGHTS, Observation
 from recognizer.geometry import SIZE, Expectation, Frame, GeometryModel
 from recognizer.ink import Array
-from recognizer.latin import GEOMETRY_WEIGHTS, LatinModel, Observation
+from recognizer.latin import COSINE_SCALE, LatinModel
 
 FLOOR = -12.0  # log probabilities below this say no more than "no"
 CONFIRMED_TRUST = 0.7  # a confirmed sample's weight in the geometry, beside a corrected one's 1
@@ -104,6 +105,7 @@ class Hand:
         # Each sample votes by its likeness in style and size, so each allograph has its own size.
         near_in_size = np.exp(-0.5 * (gaps[..., 0] / VOTE_SIZE) ** 2) * share
         vote = 1 + np.log((np.exp(VOTE_STYLE * (style - 1)) * near_in_size).sum(axis=1) + 1e-5) / 12
+        familiarity = seen.familiarity / COSINE_SCALE
         leader = best_style.argmax()
         table[6, :known] = np.maximum(kept.scores[leader, order[leader, 0]], FLOOR)
         table[TAUGHT, kept.classes] = (count > 0) * np.array(
@@ -128,7 +130,7 @@ class Hand:
                 nearest["company"],
                 np.log1p((used & (slots["turn"] > nearest["turn"][:, None])).sum(axis=1)),
                 slots["corrected"][second] & (count > 1),
-                best_shape - seen.familiarity,
+                best_shape - familiarity,
                 centre,
                 _lead(centre),
                 vote,
@@ -137,7 +139,7 @@ class Hand:
             ]
         )
         writer = *self._usual, math.log1p(min(self._repeats, MEMORY))
-        context = best_style[leader], best_shape.max(), seen.familiarity, *writer
+        context = best_style[leader], best_shape.max(), familiarity, *writer
         table[TAUGHT.stop : -2] = np.array(context)[:, None]
         table[-2, :known] = self._base.log_prior
         table[-1] = np.log(expected.variance[SIZE])

@@ -13,8 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from adaptation.lesson import Kind, Lesson
+from recognizer.base import Observation
 from recognizer.ink import Array
-from recognizer.latin import SHAPE_SIZE, STYLE_SIZE, Observation
+from recognizer.latin import SHAPE_SIZE, STYLE_SIZE
 
 CAP = 20
 EMPTY = -1.0  # the likeness of an empty slot

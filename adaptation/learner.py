@@ -3,35 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from functools import lru_cache
 from pathlib import Path
 from types import MappingProxyType
 
 import numpy as np
-from numpy.typing import NDArray
 
 import assets
 from adaptation.context import Context
 from adaptation.lesson import Journal, Kind, Lesson
-from adaptation.methods import DEFAULT_METHOD, METHODS
+from adaptation.methods import DEFAULT_METHOD, method_named
 from adaptation.reading import Candidate, Reading, WordReading, lesson_from
-from recognizer.alphabet import FIELDS, LANGUAGE_LETTERS, both_cases
+from recognizer.alphabet import LANGUAGE_LETTERS, both_cases
+from recognizer.base import Observation
 from recognizer.errors import OwnhandError, check_choice
 from recognizer.ink import Array, Ink
-from recognizer.latin import LatinModel, Observation
 from recognizer.sample import Sample
 
 SCRIPTS = ("latin",)
 CANDIDATES = 20
 OWN_OPINION = 0.01
-
-
-@lru_cache(maxsize=16)
-def _allowed(labels: tuple[str, ...], field: str | None) -> NDArray[np.intp]:
-    if field is None:
-        return np.arange(len(labels))
-    check_choice(field, FIELDS, "field")
-    return np.flatnonzero([len(label) == 1 and FIELDS[field](label) for label in labels])
 
 
 class Learner:
@@ -47,10 +37,10 @@ class Learner:
     ) -> None:
         check_choice(script, SCRIPTS, "script")
         self.method = DEFAULT_METHOD if method is None else method
-        check_choice(self.method, METHODS, "method")
+        self._method = method_named(self.method)
         check_choice(language, LANGUAGE_LETTERS, "language")
         self.language = language
-        self.base = LatinModel(both_cases(LANGUAGE_LETTERS[language]), model)
+        self.base = self._method.base(both_cases(LANGUAGE_LETTERS[language]), model)
         self._journal = journal
         self.lessons = journal.lessons() if journal else []
         self._seen = self.base.observe([lesson.ink for lesson in self.lessons])
@@ -62,7 +52,7 @@ class Learner:
 
     def _replay(self, adapter_too: bool = True) -> None:
         if adapter_too:
-            self.adapter = METHODS[self.method](self.base)
+            self.adapter = self._method.adapter(self.base, self._method.options)
             for seen, lesson in self.history():
                 self.adapter.learn(seen, lesson)
         self._context = Context(self.base, self.language)
@@ -77,9 +67,9 @@ class Learner:
 
     def confidences(self, seen: Observation, field: str | None = None) -> Array:
         """One for each of the adapter's labels; they sum to 1, and are 0 outside the field."""
-        allowed = _allowed(self.adapter.labels, field)
-        scores = np.zeros(len(self.adapter.labels))
-        scores[allowed] = self.adapter.score(seen)[allowed] + 1e-300
+        scores = self.adapter.allowed(field) * (
+            self.adapter.score(seen, field).astype(float) + 1e-300
+        )
         return scores / scores.sum()
 
     def reading(
@@ -115,6 +105,12 @@ class Learner:
         spellings = [(tuple(labels[i] for i in word), p) for word, p in decoding.alternatives]
         candidates = tuple(Candidate("".join(word), float(p)) for word, p in spellings)
         return WordReading(candidates, tuple(characters), tuple(word for word, _ in spellings))
+
+    def unlearnt(self, lessons: Sequence[Lesson]) -> str | None:
+        """What to tell the writer, if these lessons have labels that the method cannot learn."""
+        if all(lesson.label in self.adapter.labels for lesson in lessons):
+            return None
+        return f"the method {self.method!r} cannot learn new labels; the lesson is kept for others"
 
     def read(self, ink: Ink, field: str | None = None) -> Reading:
         return self.reading(self.observe([ink])[0], field)

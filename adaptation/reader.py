@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 
 from adaptation.learner import Learner
@@ -79,3 +80,5 @@ class Reader:
     def _learn(self, lessons: list[Lesson]) -> None:
         if not self.paused:
             self._learner.revise(lessons)
+            if notice := self._learner.unlearnt(lessons):
+                warnings.warn(notice, stacklevel=3)

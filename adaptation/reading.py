@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from adaptation.lesson import Kind, Lesson
+from recognizer.base import Observation
 from recognizer.ink import Ink
-from recognizer.latin import Observation
 from recognizer.sample import checked_text
 
 

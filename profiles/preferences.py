@@ -5,11 +5,21 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields
 
-from adaptation.methods import DEFAULT_METHOD, METHODS
+from adaptation.methods import ADAPTERS, DEFAULT_METHOD, METHODS
 from recognizer.alphabet import LANGUAGE_LETTERS
 
+# What the panel offers: every pairing, and each option by itself.
+OFFERED_METHODS = [
+    *METHODS,
+    *(
+        f"{name}:{option}"
+        for name, kind in ADAPTERS.items()
+        for group in kind.option_groups
+        for option in group
+    ),
+]
 CHOICES: dict[str, Collection[str]] = {
-    "method": METHODS,
+    "method": OFFERED_METHODS,
     "language": LANGUAGE_LETTERS,
     "hand": ("right", "left"),
 }

@@ -12,9 +12,8 @@ from pathlib import Path
 
 import numpy as np
 
-import assets
+from recognizer.base import model_file, softmax
 from recognizer.ink import Array
-from recognizer.latin import softmax
 
 COMBINER_FILE = "combiner.npz"
 
@@ -43,7 +42,5 @@ class Combiner:
 
 @cache
 def load_combiner(folder: Path) -> Combiner:
-    """The folder's own combiner, or else the shipped one."""
-    found = folder if (folder / COMBINER_FILE).exists() else assets.FOLDER
-    with np.load(found / COMBINER_FILE) as weights:
+    with np.load(model_file(COMBINER_FILE, folder)) as weights:
         return Combiner(**weights)

@@ -35,3 +35,10 @@ def by_writer(samples: Iterable[Sample]) -> dict[str, list[Sample]]:
     for sample in samples:
         groups[sample.writer].append(sample)
     return dict(sorted(groups.items()))
+
+
+def by_label(samples: Iterable[Sample]) -> dict[str, list[Sample]]:
+    groups = defaultdict(list)
+    for sample in samples:
+        groups[sample.label].append(sample)
+    return dict(groups)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,8 +56,8 @@ class Paths:
         return (self.points - ((low + high) / 2)[self.owner]) / extent[self.owner]
 
 
-def trajectories(paths: Paths) -> NDArray[np.float32]:
-    """For each character, `POINTS` rows of x, y and pen-up (0 or 1)."""
+def trajectories(paths: Paths, count: int = POINTS) -> NDArray[np.float32]:
+    """For each character, `count` rows of x, y and pen-up (0 or 1)."""
     points, stroke_starts = paths.normalised(), paths.stroke_starts
     moves = points[1:] - points[:-1]
     step = np.zeros(len(points))  # the way travelled to reach each point
@@ -70,16 +71,18 @@ def trajectories(paths: Paths) -> NDArray[np.float32]:
 
     first = travelled[paths.starts, None]
     last = np.maximum.reduceat(travelled, paths.starts)[:, None]
-    stops = first + (last - first) * _FRACTIONS
+    stops = first + (last - first) * _fractions(count)
     after = travelled.searchsorted(stops)
     back = (travelled[after] - stops) / step[after]
     in_air = np.zeros(len(points), np.float32)
     in_air[stroke_starts] = 1
 
-    result = np.empty((len(paths.starts), POINTS, 3), np.float32)
+    result = np.empty((len(paths.starts), count, 3), np.float32)
     result[..., :2] = points[after] - moves[after - 1] * back[..., None]
     result[..., 2] = in_air[after]
     return result
 
 
-_FRACTIONS = np.linspace(1e-4, 1 - 1e-4, POINTS)
+@cache
+def _fractions(count: int) -> Array:
+    return np.linspace(1e-4, 1 - 1e-4, count)

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from adaptation.evaluation.trials import Trial
 
 CONFUSIONS = 8
+REJECTED = (0, 1, 2, 3, 5, 7, 10, 15, 20, 30)  # per cent
+# The pairs that section 1.2 of Matić's thesis calls indistinguishable out of context, and the other
+# letters whose two cases share a shape. Its own list of legal confusions is in a figure we lack.
+LEGAL = ("O0o", "I1l", "Z2", "S5", "G6", *(c + c.upper() for c in "ckpsuvwxyz"))
 
 
 @dataclass(frozen=True)
@@ -25,11 +29,23 @@ class Stage:
     spread: list[float]  # the best writer, the quartiles, the worst writer
     error_of_none: float | None
     writers_worse_than_none: int | None
+    error_with_legal_confusions: float
+    error_by_rejection: dict[int, float]  # among the rest, with the least confident share left out
     confusions: list[tuple[str, str, int]]  # what was written, what was read, how often
 
 
 def _error(trials: Sequence[Trial]) -> float:
     return round(100 * sum(trial.wrong for trial in trials) / len(trials), 2)
+
+
+def _forgiven(trial: Trial) -> Trial:
+    legal = trial.wrong and any({trial.truth, trial.read} <= set(group) for group in LEGAL)
+    return replace(trial, read=trial.truth) if legal else trial
+
+
+def _by_rejection(trials: Sequence[Trial]) -> dict[int, float]:
+    ranked = sorted(trials, key=lambda trial: trial.confidence)
+    return {share: _error(ranked[len(ranked) * share // 100 :]) for share in REJECTED}
 
 
 def _grouped(trials: Sequence[Trial], key: str) -> dict[str, list[Trial]]:
@@ -62,6 +78,8 @@ def summarise(trials: Sequence[Trial], of_none: Sequence[Trial] = ()) -> list[St
             spread=np.percentile(list(errors.values()), [0, 25, 50, 75, 100]).round(2).tolist(),
             error_of_none=_error(baselines[name]) if baseline else None,
             writers_worse_than_none=worse if baseline else None,
+            error_with_legal_confusions=_error([_forgiven(trial) for trial in group]),
+            error_by_rejection=_by_rejection(group),
             confusions=[(truth, read, count) for (truth, read), count in confusions],
         )
         stages.append(stage)

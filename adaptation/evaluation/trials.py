@@ -13,6 +13,7 @@ from numpy.random import Generator
 
 from adaptation import Reader
 from adaptation.learner import Learner
+from adaptation.reading import Reading
 from recognizer import Ink
 from recognizer.errors import OwnhandError
 from recognizer.sample import Sample, by_writer
@@ -24,6 +25,7 @@ class Trial:
     stage: str
     truth: str
     read: str
+    confidence: float = 1.0
 
     @property
     def wrong(self) -> bool:
@@ -45,6 +47,7 @@ class Setup:
     seed: int = 0
     unnoticed: float = 0.0  # the share of errors that the writer confirms
     mislabelled: float = 0.0  # the share of corrections that get a random wrong label
+    relabelled: float = 0.0  # the share of all samples that do
     text: str = ""
     second: Sequence[Sample] = ()  # other ink: Latin beside symbols, or marks beside letters
 
@@ -79,18 +82,21 @@ class Writer:
 
     def probe(self, stage: str, samples: Iterable[Sample], field: str | None = None) -> list[Trial]:
         """Reads, and learns nothing."""
-        return [
-            Trial(self.name, stage, s.label, self.reader.read(s.ink, field).text) for s in samples
-        ]
+        return [self._trial(stage, s, self.reader.read(s.ink, field)) for s in samples]
 
-    def play(self, stage: str, samples: Iterable[Sample]) -> list[Trial]:
+    def _trial(self, stage: str, sample: Sample, reading: Reading) -> Trial:
+        return Trial(self.name, stage, sample.label, reading.text, reading.candidates[0].confidence)
+
+    def play(self, stage: str, samples: Iterable[Sample], field: str | None = None) -> list[Trial]:
         """Reads each sample, scores it, and only then confirms or corrects it."""
         trials = []
         for sample in samples:
-            reading = self.reader.read(sample.ink)
-            trials.append(Trial(self.name, stage, sample.label, reading.text))
+            reading = self.reader.read(sample.ink, field)
+            trials.append(self._trial(stage, sample, reading))
             overlooks, slips, which = self._slips.random(3)
-            if reading.text == sample.label or overlooks < self._setup.unnoticed:
+            if slips > 1 - self._setup.relabelled:
+                self.reader.correct(reading, list(self.inks)[int(which * len(self.inks))])
+            elif reading.text == sample.label or overlooks < self._setup.unnoticed:
                 self.reader.confirm(reading)
             elif slips < self._setup.mislabelled and len(self.inks) > 1:
                 others = [label for label in self.inks if label != sample.label]

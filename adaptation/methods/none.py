@@ -2,14 +2,14 @@
 
 from adaptation.adapter import Adapter
 from adaptation.lesson import Lesson
+from recognizer.base import Observation
 from recognizer.ink import Array
-from recognizer.latin import Observation
 
 
 class NoAdaptation(Adapter):
     title = "None: do not learn"
 
-    def score(self, seen: Observation) -> Array:
+    def score(self, seen: Observation, field: str | None) -> Array:
         return self.base.confidences(seen)
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:

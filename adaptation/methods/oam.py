@@ -8,12 +8,14 @@ Beyond the paper: a label that the base model lacks gets an output of its own, w
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from adaptation.adapter import Adapter
-from adaptation.lesson import Lesson
+from adaptation.lesson import Kind, Lesson
+from recognizer.base import BaseModel, Observation
 from recognizer.ink import Array
-from recognizer.latin import LatinModel, Observation
 
 LOW, HIGH = 0.1, 0.9  # the targets, and the range that the distance clips its inputs to
 DELTA = 0.1  # δ: an error further than this from every memory gets a unit of its own
@@ -78,22 +80,25 @@ class Module:
 class OutputAdaptation(Adapter):
     title = "Output adaptation (Platt and Matić)"
 
-    def __init__(self, base: LatinModel) -> None:
+    def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         super().__init__(base)
         self.module = Module(len(self.labels))
 
     def _v(self, seen: Observation) -> Array:
         return np.pad(self.base.confidences(seen), (0, len(self.labels) - len(self.base.labels)))
 
-    def score(self, seen: Observation) -> Array:
+    def score(self, seen: Observation, field: str | None) -> Array:
         v = self._v(seen)
         # An output may fall below zero; among those, the base model's order stands.
         return np.maximum(self.module.output(v), 1e-6 * v + 1e-30)
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:
-        if not lesson.misread:
-            return
-        if lesson.label not in self.labels:
-            self.labels += (lesson.label,)
-            self.module.add_output()
-        self.module.correct(self._v(seen), self.labels.index(lesson.label))
+        # A label that the writer gave while another method was in use counts if this one errs.
+        errs = (
+            lesson.kind is Kind.CORRECTED
+            and self.labels[self.reads_as(seen, lesson.field)] != lesson.label
+        )
+        if lesson.misread or errs:
+            if (index := self.index_of(lesson.label)) == self.module.memories.shape[1]:
+                self.module.add_output()
+            self.module.correct(self._v(seen), index)

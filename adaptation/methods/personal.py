@@ -6,14 +6,17 @@ new symbols and changes of habit, so it knows how far each kind of evidence dese
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from adaptation.adapter import Adapter
 from adaptation.evidence import COLUMNS, Hand
 from adaptation.lesson import Kind, Lesson
+from recognizer.base import BaseModel, Observation, softmax
 from recognizer.combiner import load_combiner
 from recognizer.ink import Array, Ink
-from recognizer.latin import LatinModel, Observation, softmax
+from recognizer.latin import LatinModel
 
 TOLD = 1e6  # the odds on the writer's own word about this very ink
 # Log odds for a label that the base model lacks. Whoever teaches a symbol means to use it; but it
@@ -27,14 +30,16 @@ COMPARABLE, SIZE_GAP = COLUMNS.index("comparable"), COLUMNS.index("size gap")
 
 class Personal(Adapter):
     title = "Personal (recommended)"
+    default_base_only = "its combiner was trained on the default network's style vectors"
 
-    def __init__(self, base: LatinModel) -> None:
+    def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         super().__init__(base)
+        assert isinstance(base, LatinModel)
         self._hand = Hand(base)
         self._combiner = load_combiner(base.folder)
         self._told: dict[Ink, int] = {}
 
-    def score(self, seen: Observation) -> Array:
+    def score(self, seen: Observation, field: str | None) -> Array:
         if not self._hand.exemplars.turn:
             return self.base.confidences(seen)
         evidence = self._hand.evidence(seen)

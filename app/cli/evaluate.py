@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import warnings
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
@@ -51,6 +52,9 @@ def evaluate(
     mislabelled: Annotated[
         float, typer.Option(min=0, max=1, help="The share of corrections with a wrong label.")
     ] = 0,
+    relabelled: Annotated[
+        float, typer.Option(min=0, max=1, help="The share of all samples with a random label.")
+    ] = 0,
     text: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="Text to write, for prose and words.")
     ] = None,
@@ -62,7 +66,7 @@ def evaluate(
         Path | None, typer.Option(metavar="FOLDER", help="A model from 'ownhand train'.")
     ] = None,
     plot: Annotated[
-        Path | None, typer.Option(metavar="PNG", help="Draw error and cumulative errors.")
+        Path | None, typer.Option(metavar="PNG", help="Draw errors, and rejection.")
     ] = None,
     seed: Seed = 0,
     as_json: Json = False,
@@ -75,6 +79,7 @@ def evaluate(
     from app.cli.tables import print_stages, working
     from recognizer.formats.jsonl import read_samples
 
+    warnings.filterwarnings("ignore", ".*cannot learn new labels")  # the figures will show it
     check_choice(protocol, PROTOCOLS, "protocol")
     method = method or DEFAULT_METHOD
     files = files or _standard_files(protocol)
@@ -84,6 +89,7 @@ def evaluate(
         seed=seed,
         unnoticed=unnoticed,
         mislabelled=mislabelled,
+        relabelled=relabelled,
         text=" ".join(map(_text, text or ())),
         second=read_samples(second, labelled=True) if second else (),
     )

@@ -55,7 +55,10 @@ def teach(
     from recognizer.formats.jsonl import read_samples
 
     samples = read_samples(file, labelled=True)
-    lessons = ProfileFolder().open(profile).learner().teach(samples)
+    learner = ProfileFolder().open(profile).learner()
+    lessons = learner.teach(samples)
+    if notice := learner.unlearnt(lessons):
+        typer.echo(f"ownhand: {notice}", err=True)
     known = len(samples) - len(lessons)
     print(
         f"Taught {len(lessons)} samples to {profile}" + (f" ({known} known already)" * bool(known))

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli import evaluate, ink, install, profile, train
+from app.cli import clean, evaluate, ink, install, profile, train
 from recognizer.errors import OwnhandError
 
 cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -17,6 +17,7 @@ cli.command()(ink.teach)
 cli.add_typer(profile.cli, name="profile")
 cli.command()(evaluate.evaluate)
 cli.command()(train.train)
+cli.command()(clean.clean)
 cli.command()(install.install)
 
 

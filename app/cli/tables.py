@@ -33,6 +33,8 @@ def print_stages(title: str, stages: Sequence[Stage]) -> None:
     columns = {
         "samples": [_cell(s.samples) for s in stages],
         "error": [_cell(s.error) for s in stages],
+        "legal allowed": [_cell(s.error_with_legal_confusions) for s in stages],
+        "5% rejected": [_cell(s.error_by_rejection[5]) for s in stages],
         "design": [_cell(s.halves[0]) for s in stages],
         "held out": [_cell(s.halves[1]) for s in stages],
         "writers": [_cell(s.writers) for s in stages],
@@ -47,7 +49,7 @@ def print_stages(title: str, stages: Sequence[Stage]) -> None:
     for stage, *cells in zip(stages, *columns.values(), strict=True):
         table.add_row(stage.name, *cells)
     console = Console(markup=False, emoji=False, highlight=False)
-    console.width = max(console.width, 130)
+    console.width = max(console.width, 160)
     console.print(title, table)
     for stage in stages:
         if stage.confusions:

@@ -10,7 +10,9 @@ from typing import Annotated
 import typer
 
 from app.cli.options import Seed
-from recognizer.errors import OwnhandError
+from recognizer.errors import OwnhandError, check_choice
+
+PARTS = ["latin", "combiner", "mlp", "tdnn", "tdnn-fields", "dtw", "patterns"]
 
 
 def train(
@@ -22,34 +24,59 @@ def train(
     out: Annotated[
         Path, typer.Option(metavar="FOLDER", help="For the model and the checkpoint.")
     ] = Path("checkpoints"),
+    part: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help=f"{', '.join(PARTS)}. By default, latin and combiner."),
+    ] = None,
     epochs: Annotated[int, typer.Option(min=1)] = 40,
-    sessions: Annotated[
-        int, typer.Option(min=0, help="Simulated sessions for the default method's combiner.")
-    ] = 1200,
+    sessions: Annotated[int, typer.Option(min=2, help="Simulated, for the combiner.")] = 1200,
+    emphasis: Annotated[
+        bool, typer.Option("--emphasis", help="Show mlp and tdnn their hard patterns more often.")
+    ] = False,
     seed: Seed = 0,
 ) -> None:
-    """Train the base model. Run it again to go on after an interruption."""
+    """Train models. After an interruption, latin goes on from its last epoch."""
+    parts = part or PARTS[:2]
+    for name in parts:
+        check_choice(name, PARTS, "part")
     if missing := [name for name in ("torch", "onnx", "onnxscript") if not find_spec(name)]:
         raise OwnhandError(f"training needs {', '.join(missing)}: install Ownhand's 'train' extra")
     from rich.console import Console
     from rich.progress import Progress
 
+    from adaptation.methods import BASES
     from adaptation.training.combiner import train_combiner
+    from adaptation.training.patterns import train_patterns
+    from adaptation.training.prototypes import train_prototypes
+    from recognizer.alphabet import BEYOND_ASCII
     from recognizer.formats.jsonl import read_samples
-    from recognizer.training import latin
+    from recognizer.training import classic, latin
     from recognizer.training.loop import Recipe
 
     samples = [sample for file in files for sample in read_samples(file, labelled=True)]
     held_out = [sample for file in dev or () for sample in read_samples(file, labelled=True)]
     gc.freeze()  # or every collection would walk the whole corpus
+    out.mkdir(parents=True, exist_ok=True)
     with Progress(console=Console(stderr=True)) as bar:
-        task = bar.add_task("training", total=None)
 
         def report(step: int, total: int, loss: float) -> None:
-            bar.update(task, completed=step, total=total, description=f"loss {loss:.3f}")
+            bar.update(task, completed=step, total=total, description=f"{name}: loss {loss:.3f}")
 
-        latin.train(samples, held_out, Recipe(epochs, seed), out, report)
-        if sessions:
-            task = bar.add_task("combiner", total=sessions)
-            train_combiner(samples, out, sessions, seed, lambda n: bar.update(task, completed=n))
-    print(f"Wrote the model to {out}")
+        def count(done: int) -> None:
+            bar.update(task, completed=done, total=sessions)
+
+        for name in (name for name in PARTS if name in parts):
+            task = bar.add_task(name, total=None)
+            if name == "latin":
+                latin.train(samples, held_out, Recipe(epochs, seed), out, report)
+            elif name == "combiner":
+                train_combiner(samples, out, sessions, seed, count)
+            elif name == "dtw":
+                train_prototypes(samples, out, seed)
+            elif name == "patterns":  # for each base model in the folder
+                for base in (b for b in BASES.values() if (out / f"{b.name}.onnx").exists()):
+                    train_patterns(base(BEYOND_ASCII, out), samples, seed)
+            else:
+                classic.train(name, samples, epochs, seed, emphasis, out, report)
+            bar.update(task, completed=1, total=1)
+    print(f"Wrote {', '.join(parts)} to {out}")

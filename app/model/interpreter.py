@@ -11,8 +11,8 @@ from adaptation.reading import Reading, WordReading
 from app.model.sheet import Cell, words_of
 from profiles.file import ProfileFile
 from profiles.held import HeldJournal
+from recognizer.base import Observation
 from recognizer.errors import OwnhandError
-from recognizer.latin import Observation
 from recognizer.words.lexicon import lexicon
 
 DOUBTFUL_BELOW = 0.75
@@ -90,6 +90,8 @@ class Interpreter:
         self._words.clear()
         self.learner.revise(taught, {lesson.id for lesson in forgotten})
         self.save()
+        if notice := self.learner.unlearnt(taught):
+            raise OwnhandError(notice)
 
     def save(self) -> None:
         self._journal.flush()

@@ -40,4 +40,9 @@ def save_plot(
     total = Chart("Cumulative errors, mean of the writers", "readings")
     for name, curve in curves.items():
         total.line(name, curve, baseline=name != method)
-    save_charts(path, error, total)
+    rejection, last = (
+        Chart(f"Error % against rejection: {stages[-1].name}", "% rejected"),
+        stages[-1],
+    )
+    rejection.line("", list(last.error_by_rejection.values()), across=list(last.error_by_rejection))
+    save_charts(path, error, total, rejection)

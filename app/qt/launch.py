@@ -40,7 +40,7 @@ def _launched_again(window: Window, profile: str | None) -> None:
         window.desk.report(str(error))
 
 
-def launch(profile: str | None) -> int:
+def start_application() -> QApplication:
     if sys.platform == "linux" and not os.environ.get("QT_QPA_PLATFORM"):
         if not os.environ.get("DISPLAY") and not os.environ.get("WAYLAND_DISPLAY"):
             raise OwnhandError(
@@ -55,8 +55,12 @@ def launch(profile: str | None) -> int:
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_CompressHighFrequencyEvents, False)
     application.setApplicationName("Ownhand")
     application.setDesktopFileName("ownhand")
-    application.setQuitOnLastWindowClosed(False)
+    return application
 
+
+def launch(profile: str | None) -> int:
+    application = start_application()
+    application.setQuitOnLastWindowClosed(False)
     instance = Instance(default_home())
     if not instance.claim(profile):
         return 0

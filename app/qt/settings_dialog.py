@@ -8,11 +8,12 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSlider, QWidget
 
-from adaptation.methods import METHODS
+from adaptation.methods import method_named
 from app.model.session import Session
 from app.model.settings import CHOICES, LIMITS
 from app.qt.controls import plain_label, push_button, row
 from app.qt.dialogs import Dialog
+from profiles.preferences import OFFERED_METHODS
 from recognizer.alphabet import LANGUAGE_NAMES
 
 
@@ -30,7 +31,9 @@ class SettingsDialog(Dialog):
         self._form.setHorizontalSpacing(16)
         self._heading(f"For {session.profile.name}")
         self._choice("Language", "language", LANGUAGE_NAMES)
-        self._choice("Learning method", "method", {n: m.title for n, m in METHODS.items()})
+        self._choice(
+            "Learning method", "method", {n: method_named(n).title for n in OFFERED_METHODS}
+        )
         self._choice("Writing hand", "hand", {"right": "Right", "left": "Left (mirrored layout)"})
         self._heading("For everyone")
         self._slider("Box size", "box_size", "{} px")

@@ -6,6 +6,7 @@ import codecs
 import gzip
 import json
 import zlib
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -87,3 +88,17 @@ def read_samples(path: Path, labelled: bool = False) -> list[Sample]:
     if not samples:
         raise OwnhandError(f"{path}: the file holds no ink")
     return samples
+
+
+def write_samples(path: Path, samples: Iterable[Sample]) -> None:
+    """Writes a new file, gzipped if its name ends in .gz."""
+    records = (
+        {
+            **{k: v for k, v in (("label", s.label), ("writer", s.writer)) if v},
+            **ink_to_record(s.ink),
+        }
+        for s in samples
+    )
+    data = "".join(json.dumps(record, ensure_ascii=False) + "\n" for record in records).encode()
+    with path.open("xb") as file:
+        file.write(gzip.compress(data) if path.suffix.lower() == ".gz" else data)

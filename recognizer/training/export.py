@@ -20,15 +20,20 @@ def export(network: LatinNetwork, classes: int, path: Path) -> None:
     shipped = copy.deepcopy(network).eval()
     shipped.to(memory_format=torch.contiguous_format)  # type: ignore[call-overload]
     shipped.prototypes = nn.Parameter(network.prototypes[:classes].detach().clone())
+    save_onnx(shipped, torch.zeros(2, POINTS, 3), ["trajectory", "logits", "shape", "style"], path)
+
+
+def save_onnx(network: nn.Module, example: torch.Tensor, names: list[str], path: Path) -> None:
+    """`names` are those of the input and then the outputs."""
     logging.getLogger("torch.onnx").setLevel(
         logging.ERROR
     )  # it misses torchvision, which is unused
     with warnings.catch_warnings(action="ignore", category=FutureWarning):
         program = torch.onnx.export(
-            shipped,
-            (torch.zeros(2, POINTS, 3),),
-            input_names=["trajectory"],
-            output_names=["logits", "shape", "style"],
+            network.eval(),
+            (example,),
+            input_names=names[:1],
+            output_names=names[1:],
             dynamic_shapes=({0: torch.export.Dim("batch")},),
             opset_version=18,
             verbose=False,

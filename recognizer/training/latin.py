@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from recognizer.latin import NETWORK_FILE, STATISTICS_FILE
+from recognizer.base import STATISTICS_FILE
 from recognizer.sample import Sample
 from recognizer.training.batches import Curriculum
 from recognizer.training.distortion import straight
@@ -20,6 +20,7 @@ from recognizer.training.network import LatinNetwork
 from recognizer.training.statistics import class_geometry, logits_of, temperature
 
 POLISHING_SHARE = 0.4  # further epochs, for each of the first stage
+POLISHING_PACE = 0.5
 IMPLAUSIBLE = 0.02
 ONE_LINE = "1Il|/\\()'`,.ij"
 
@@ -32,7 +33,7 @@ def _cut_short(sample: Sample) -> bool:
     return line and upright and sample.label not in ONE_LINE
 
 
-def _plausible(network: LatinNetwork, labels: list[str], samples: Sequence[Sample]) -> list[Sample]:
+def plausible(network: LatinNetwork, labels: list[str], samples: Sequence[Sample]) -> list[Sample]:
     """Leaves out the samples whose label the network rejects even after training on them.
 
     Most are mislabelled. A class never loses half its samples that way.
@@ -62,12 +63,15 @@ def train(
     labels = curriculum.labels
     folder.mkdir(parents=True, exist_ok=True)
     network = fit(curriculum, recipe, folder / "latin.pt", progress)
-    polishing = Curriculum(_plausible(network, labels, samples), polishing=True)
+    polishing = Curriculum(plausible(network, labels, samples), polishing=True)
     shorter = replace(
-        recipe, epochs=math.ceil(POLISHING_SHARE * recipe.epochs), seed=recipe.seed + 1
+        recipe,
+        epochs=math.ceil(POLISHING_SHARE * recipe.epochs),
+        seed=recipe.seed + 1,
+        pace=POLISHING_PACE,
     )
     network = fit(polishing, shorter, folder / "latin-polished.pt", progress, start=network)
-    export(network, len(labels), folder / NETWORK_FILE)
+    export(network, len(labels), folder / "latin.onnx")
     statistics = {
         "labels": "".join(labels),
         "temperature": temperature(network, labels, dev),

@@ -23,7 +23,6 @@ WEIGHT_DECAY = 0.08
 WARM_UP = 0.04
 LABEL_SMOOTHING = 0.02
 POLISHING_SMOOTHING = 0.004
-POLISHING_RATE = 0.5  # of the learning rate
 FIELD_WEIGHT = 0.7
 STYLE_WEIGHT = 0.25
 STYLE_TEMPERATURE = 0.1
@@ -36,6 +35,7 @@ class Recipe:
     epochs: int
     seed: int = 0
     batch_size: int = 256
+    pace: float = 1.0  # of the learning rate
 
 
 def _loss(network: LatinNetwork, batch: Batch, log_prior: Tensor, fields: Tensor | None) -> Tensor:
@@ -114,7 +114,6 @@ def fit(
     log_prior = torch.from_numpy(curriculum.log_prior()).float()
     kinds = [[within(c) for within in FIELDS.values()] for c in curriculum.labels]
     fields = torch.tensor(kinds).long() @ torch.arange(1, 4) if curriculum.polishing else None
-    pace = POLISHING_RATE if curriculum.polishing else 1
     steps = curriculum.steps(recipe.batch_size)
     total = steps * recipe.epochs
     run: dict[str, object] = {**asdict(recipe), "steps": steps, "classes": curriculum.classes}
@@ -125,7 +124,7 @@ def fit(
         torch.manual_seed(int(rng.integers(1 << 62)))
         for step, batch in enumerate(curriculum.epoch(recipe.batch_size, rng), epoch * steps + 1):
             for group in optimiser.param_groups:
-                group["lr"] = pace * _rate(step / (total + 1))
+                group["lr"] = recipe.pace * _rate(step / (total + 1))
             loss = _loss(network, batch, log_prior, fields)
             optimiser.zero_grad()
             loss.backward()

@@ -29,7 +29,7 @@ def _spread(values: Array) -> float:
     return float(np.median(np.abs(values - np.median(values))))
 
 
-def _with_composed(labels: Sequence[str], samples: list[Sample]) -> list[Sample]:
+def with_composed(labels: Sequence[str], samples: list[Sample]) -> list[Sample]:
     rng, composer, result = np.random.default_rng(0), Composer(samples), list(samples)
     for label in filter(composer.can_compose, labels):
         letter = base_letter(label)
@@ -47,7 +47,7 @@ def class_geometry(labels: Sequence[str], samples: Sequence[Sample]) -> dict[str
     usable = [s for own in writers.values() if len(own) >= FEWEST_SAMPLES for s in own]
     if not usable:
         return dict.fromkeys(labels, ClassGeometry(size_looseness=3, aspect_looseness=3))
-    usable = _with_composed(labels, usable)
+    usable = with_composed(labels, usable)
     of_label, of_writer = defaultdict(list), defaultdict(list)
     for i, sample in enumerate(usable):
         of_label[sample.label].append(i)

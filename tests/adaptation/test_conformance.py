@@ -6,13 +6,16 @@ import pytest
 from adaptation import Reader
 from adaptation.learner import Learner
 from adaptation.lesson import Kind
-from adaptation.methods import METHODS
 from adaptation.reading import lesson_from
 from profiles import ProfileStore
+from profiles.preferences import OFFERED_METHODS
 from recognizer import Box, Ink
 from tests.letters import STROKES, letter
 
-pytestmark = pytest.mark.parametrize("method", METHODS)
+pytestmark = [
+    pytest.mark.parametrize("method", OFFERED_METHODS),
+    pytest.mark.filterwarnings("ignore:.*cannot learn new labels"),
+]
 
 
 def teach(reader):
@@ -73,3 +76,10 @@ def test_undo_restores_the_previous_state(method):
     learner.revise([lesson])
     learner.revise([], [lesson.id])
     assert state(learner) == before
+
+
+def test_a_new_label_is_learnt_or_else_the_method_says_so(method, recwarn):
+    reader = Reader(method=method)
+    reader.correct(reader.read(letter("→")), "→")
+    assert ("→" in reader._learner.adapter.labels) == (not recwarn.list)
+    assert [lesson.label for lesson in reader._learner.lessons] == ["→"]

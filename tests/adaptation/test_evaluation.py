@@ -22,7 +22,9 @@ class Parrot:
         self.taught, self.confirmed = {}, 0
 
     def read(self, ink, field=None):
-        return SimpleNamespace(ink=ink, text=self.taught.get(ink, "?"))
+        return SimpleNamespace(
+            ink=ink, text=self.taught.get(ink, "?"), candidates=[SimpleNamespace(confidence=1)]
+        )
 
     def correct(self, reading, label):
         self.taught[reading.ink] = label

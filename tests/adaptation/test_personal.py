@@ -17,6 +17,8 @@ from recognizer.sample import by_writer
 from tests.corpus import corpus, data_file
 from tests.letters import letter
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*cannot learn new labels")
+
 
 def some(name, count, fewest=1):
     """Writers from the half that no design was chosen on."""

@@ -1,8 +1,10 @@
 import os
 import subprocess
+import sys
 
 import pytest
 
+from app.cli.main import run
 from app.model.desk import Desk
 from profiles.folder import ProfileFolder
 from tests.app.inline import InlineWorker
@@ -50,3 +52,18 @@ def processes():
 def x_server(processes):
     """A real X server with a window manager. Gives a way to start programs on it."""
     return XServer(dict(os.environ), processes)
+
+
+@pytest.fixture
+def ownhand(monkeypatch, capsys):
+    """Runs the command, and gives its output; or its error, if `fails`."""
+
+    def command(*arguments, fails=False):
+        monkeypatch.setattr(sys, "argv", ["ownhand", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ended:
+            run()
+        output = capsys.readouterr().out
+        assert bool(ended.value.code) == fails, ended.value.code
+        return ended.value.code if fails else output
+
+    return command

@@ -1,28 +1,11 @@
 import gzip
 import json
-import sys
 
 import pytest
 
-from app.cli.main import run
 from profiles.folder import ProfileFolder
 from tests.corpus import hand, write_jsonl
 from tests.letters import letter
-
-
-@pytest.fixture
-def ownhand(monkeypatch, capsys):
-    """Runs the command, and gives its output; or its error, if `fails`."""
-
-    def command(*arguments, fails=False):
-        monkeypatch.setattr(sys, "argv", ["ownhand", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ended:
-            run()
-        output = capsys.readouterr().out
-        assert bool(ended.value.code) == fails, ended.value.code
-        return ended.value.code if fails else output
-
-    return command
 
 
 @pytest.fixture

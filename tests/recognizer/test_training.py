@@ -41,7 +41,7 @@ def test_torch_and_onnx_runtime_agree(trained):
     with torch.no_grad():
         expected = network(torch.from_numpy(trajectories(Paths.of([i.strokes for i in inks]))))
     inputs = {"trajectory": trajectories(Paths.of([ink.strokes for ink in inks]))}
-    for ours, theirs in zip(expected, model._session.run(None, inputs), strict=True):
+    for ours, theirs in zip(expected, model.session.run(None, inputs), strict=True):
         assert np.allclose(ours.numpy(), theirs, atol=1e-3)
 
 

@@ -1,0 +1,83 @@
+"""Whether the emphasizing scheme, or the guaranteed risk, would improve the shipped network.
+
+It starts from the checkpoint that `ownhand train` leaves in ./checkpoints.
+"""
+
+import copy
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.tables import DATA, corpus, put_table
+from recognizer.alphabet import ASCII, FIELDS, LATIN
+from recognizer.sample import Sample
+
+CHECKPOINT = Path("checkpoints/latin-polished.pt")
+CYCLES, SUBSET, PACE = 4, 16_000, 0.05
+REMOVED = 0, 0.005, 0.02, 0.08
+
+
+def run() -> None:
+    if not CHECKPOINT.exists():
+        print(f"Left the shipped network's table as it is: {CHECKPOINT} is missing")
+        return
+    import torch
+
+    from recognizer.training.batches import Curriculum
+    from recognizer.training.emphasis import Reservoir, guaranteed_risk, vc_dimension
+    from recognizer.training.latin import plausible
+    from recognizer.training.loop import Recipe, fit
+    from recognizer.training.network import LatinNetwork
+    from recognizer.training.statistics import logits_of
+
+    def judged(network: LatinNetwork, samples: list[Sample]) -> tuple[np.ndarray, np.ndarray]:
+        """Each sample's squared error, and whether it is misread, within its own field."""
+        fields = np.array([sum(i * f(c) for i, f in enumerate(FIELDS.values(), 1)) for c in ASCII])
+        truth = np.array([ASCII.index(s.label) for s in samples])
+        outside = torch.from_numpy(fields[truth, None] != fields)
+        p = (
+            logits_of(network, samples)[:, : len(ASCII)]
+            .masked_fill(outside, -1e4)
+            .softmax(1)
+            .numpy()
+        )
+        return ((p - np.eye(len(ASCII))[truth]) ** 2).sum(axis=1), p.argmax(axis=1) != truth
+
+    def scores(network: LatinNetwork) -> list[str]:
+        sets = corpus("unipen-dev"), corpus("digilets-dev")
+        return [f"{100 * judged(network, samples)[1].mean():.2f}" for samples in sets]
+
+    names = sorted(path.name.split(".")[0] for path in (DATA / "ink").glob("*-train.jsonl.gz"))
+    everything = [sample for name in names for sample in corpus(name)]
+    shipped = LatinNetwork(Curriculum(everything).classes)
+    shipped.load_state_dict(torch.load(CHECKPOINT)["network"])
+    letters = [s for s in everything if s.label in set(ASCII)]
+    others = [s for s in everything if s.label not in set(ASCII)]
+    clean, rows = (
+        plausible(shipped.eval(), list(LATIN), letters),
+        [["as shipped", *scores(shipped)]],
+    )
+    for name, emphasised in ("more training", False), ("more training, with emphasis", True):
+        rng, network = np.random.default_rng(0), copy.deepcopy(shipped)
+        reservoir = Reservoir(len(clean), SUBSET, rng)
+        for cycle in range(CYCLES):
+            subset = [clean[i] for i in reservoir.subset]
+            curriculum, recipe = (
+                Curriculum(subset + others, polishing=True),
+                Recipe(1, cycle, pace=PACE),
+            )
+            with tempfile.TemporaryDirectory() as folder:
+                network = fit(curriculum, recipe, Path(folder, "cycle"), lambda *_: None, network)
+            reservoir.turn_over(judged(network, subset)[0] if emphasised else rng.random(SUBSET))
+        rows.append([name, *scores(network)])
+    put_table("shipped", ["error within the field", "`unipen-dev`", "`digilets-dev`"], rows)
+
+    errors, wrong = judged(shipped, letters)
+    ranked, p = wrong[(-errors).argsort()], len(letters)
+    h = vc_dimension(sum(weights.numel() for weights in shipped.parameters()))
+    risks = [
+        guaranteed_risk(ranked[(m := round(share * p)) :].mean(), p, m, h) for share in REMOVED
+    ]
+    header = ["removed", *(f"{share:.1%}" for share in REMOVED)]
+    put_table("shipped risk", header, [["guaranteed risk", *(100 * risk for risk in risks)]])
