@@ -43,7 +43,8 @@ class Context:
         for box, label in settled.items():
             confidences[box] = np.arange(len(labels)) == label
         frames = {seen.frame for seen in observations}
-        if len(frames) == 1 and not self._scale_known & frames and self._base.uses_geometry:
+        one_scale = len(observations) > 1 and len(frames) == 1 and self._base.uses_geometry
+        if one_scale and not self._scale_known & frames:
             (frame,), measures = frames, np.array([seen.measures for seen in observations])
             known, usual = len(self._base.labels), self._base.stranger[frame]
             likelihoods = relative_sizes(measures, confidences[:, :known], usual)

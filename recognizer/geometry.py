@@ -222,7 +222,7 @@ def relative_sizes(measures: Array, confidences: Array, usual: Expectation) -> A
     Each character votes on the writer's scale, and is then judged by the votes of the rest.
     """
     sizes = measures[:, SIZE]
-    scales = sizes.max() + np.linspace(-0.8, 1.2, 21)[:, None]
+    scales = sizes.max() + np.linspace(-0.8, 3, 32)[:, None]
     means, variances = usual.mean[SIZE], NEIGHBOUR_SHARE * usual.variance[SIZE]
     relative = np.maximum(sizes[:, None, None] - scales, SMALLEST_SIZE)
     density = _density((relative - means) ** 2, variances)  # characters × scales × classes

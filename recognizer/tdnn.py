@@ -1,8 +1,8 @@
 """The Time Delay Neural Network.
 
-N. P. Matić, "Exploration in On-Line Handwritten Character Recognition", chapter 3. It sees no size or
-place, so with every class allowed it cannot tell c from C. `recognizer.training.classic` has its
-layers and its training.
+N. P. Matić, "Exploration in On-Line Handwritten Character Recognition", chapter 3. It sees no
+size or place, so with every class allowed it cannot tell c from C. `recognizer.training.classic`
+has its layers and its training.
 """
 
 from __future__ import annotations

@@ -21,4 +21,4 @@ PROTOCOLS: dict[str, Protocol] = {
     "accents": beyond_ascii.accents,
     "symbols": beyond_ascii.symbols,
 }
-WITHOUT_LEARNING = ("fields", "accents")
+OWN_BASELINE = ("fields", "words", "strings", "accents")  # each has an untaught stage, or no other

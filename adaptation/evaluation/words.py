@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 
 from adaptation.evaluation.trials import Setup, Trial, Writer, writers
 from recognizer import Ink
@@ -14,11 +15,12 @@ STRINGS = 60
 STAGES = ("untaught", f"after {TAUGHT_ROUNDS} rounds")
 
 
-def _stages(writer: Writer) -> Iterator[str]:
-    yield STAGES[0]
-    for number in range(TAUGHT_ROUNDS):
-        writer.play("", writer.round(number))
-    yield STAGES[1]
+def _stages(writer: Writer) -> Iterator[tuple[str, Callable[[Ink], str]]]:
+    """Each stage, with what one ink reads as by itself during it."""
+    for stage, rounds in zip(STAGES, (0, TAUGHT_ROUNDS), strict=True):
+        for number in range(rounds):
+            writer.play("", writer.round(number))
+        yield stage, cache(lambda ink: writer.reader.read(ink).text)
 
 
 def _alphabet(writer: Writer) -> list[str]:
@@ -38,11 +40,10 @@ def words(samples: Sequence[Sample], setup: Setup) -> Iterator[Trial]:
         every = [word for word in spaced.split() if known.issuperset(word)]
         start = writer.rng.integers(max(1, len(every) - WORDS))
         passage = [(word, _written(writer, word)) for word in every[start : start + WORDS]]
-        for stage in _stages(writer):
+        for stage, alone in _stages(writer):
             for word, inks in passage:
                 yield Trial(writer.name, stage, word, writer.reader.read_word(inks).text)
-                alone = "".join(writer.reader.read(ink).text for ink in inks)
-                yield Trial(writer.name, f"{stage}, no dictionary", word, alone)
+                yield Trial(writer.name, f"{stage}, no dictionary", word, "".join(map(alone, inks)))
 
 
 def strings(samples: Sequence[Sample], setup: Setup) -> Iterator[Trial]:
@@ -52,10 +53,9 @@ def strings(samples: Sequence[Sample], setup: Setup) -> Iterator[Trial]:
             continue
         texts = ["".join(writer.rng.choice(known, n)) for n in writer.rng.integers(3, 11, STRINGS)]
         written = [(text, _written(writer, text)) for text in texts]
-        for stage in _stages(writer):
+        for stage, alone in _stages(writer):
             for text, inks in written:
                 word = writer.reader.read_word(inks)
                 for truth, ink, reading in zip(text, inks, word.characters, strict=True):
                     yield Trial(writer.name, stage, truth, reading.text)
-                    alone = writer.reader.read(ink).text
-                    yield Trial(writer.name, f"{stage}, no dictionary", truth, alone)
+                    yield Trial(writer.name, f"{stage}, no dictionary", truth, alone(ink))

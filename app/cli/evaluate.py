@@ -72,7 +72,7 @@ def evaluate(
     as_json: Json = False,
 ) -> None:
     """Measure a method's error on labelled ink, beside no learning at all."""
-    from adaptation.evaluation.protocols import PROTOCOLS, WITHOUT_LEARNING
+    from adaptation.evaluation.protocols import PROTOCOLS, OWN_BASELINE
     from adaptation.evaluation.summary import cumulative_errors, summarise
     from adaptation.evaluation.trials import Setup, reader_with
     from adaptation.methods import DEFAULT_METHOD
@@ -96,7 +96,7 @@ def evaluate(
     results = []
     for file in files:
         samples, trials = read_samples(file, labelled=True), {}
-        for name in dict.fromkeys([method] if protocol in WITHOUT_LEARNING else [method, "none"]):
+        for name in dict.fromkeys([method] if protocol in OWN_BASELINE else [method, "none"]):
             run = replace(setup, new_reader=partial(reader_with, name, model))
             trials[name] = working(f"{file.name}: {name}", PROTOCOLS[protocol](samples, run))
         if not trials[method]:

@@ -112,6 +112,7 @@ class WritingArea(QScrollArea):
         surface.rows = grid.rows(len(desk.sheet.cells), self.height())
         self.setMinimumHeight(int(grid.height(1)))
         self.canvas.resize(width, int(grid.height(surface.rows)))
+        self.verticalScrollBar().setSingleStep(round(grid.height(1) - grid.height(0)))
         self.canvas.ink_width = INK_WIDTH * grid.scale
         self.canvas.pause_ms = self._session.settings.pause_ms
         self.canvas.update()

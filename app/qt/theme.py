@@ -48,6 +48,7 @@ QLineEdit {
     padding: 5px 8px; font-size: 18px;
 }
 QComboBox, QSpinBox { min-height: 30px; padding-left: 6px; }
+QScrollBar:vertical { width: 20px; }
 QListWidget::item { padding: 6px 4px; }
 QMenu { padding: 4px; border: 1px solid palette(mid); background: palette(base); }
 QMenu::item { padding: 8px 22px 8px 12px; border-radius: 5px; }

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QIcon
-from PySide6.QtWidgets import QApplication, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
 
 import assets
 from app import typists
@@ -124,7 +124,11 @@ class Window(QWidget):
             keyboard.typed.connect(self._key_tapped)
             keyboard.rubbed_out.connect(self._rub_out)
             self._middle.addWidget(keyboard)
+        self.candidates.hide()
         self._middle.setCurrentIndex(on)
+        # A stack is as tall as its tallest page, even a hidden one, which would push a dock open.
+        policy = QSizePolicy.Policy.Preferred if on else QSizePolicy.Policy.Ignored
+        self._middle.findChildren(Keyboard)[0].setSizePolicy(policy, policy)
         self.candidates.setVisible(not on)
 
     def _key_tapped(self, text: str) -> None:
