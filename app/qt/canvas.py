@@ -110,7 +110,6 @@ class WritingArea(QScrollArea):
         width = self.width() - self.verticalScrollBar().sizeHint().width()
         surface.grid = grid = Grid(width, self._session.settings.box_size)
         surface.rows = grid.rows(len(desk.sheet.cells), self.height())
-        self.setMinimumHeight(int(grid.height(1)))
         self.canvas.resize(width, int(grid.height(surface.rows)))
         self.verticalScrollBar().setSingleStep(round(grid.height(1) - grid.height(0)))
         self.canvas.ink_width = INK_WIDTH * grid.scale

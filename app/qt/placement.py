@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from app.xlib import Display
 
 Flag = Qt.WindowType
+NO_LIMIT = (1 << 24) - 1  # QWIDGETSIZE_MAX
 
 
 class Placement:
@@ -42,9 +43,14 @@ class Placement:
         if docked:
             room = self._room
             top = room.top() if dock == "top" else room.bottom() + 1 - height
-            window.setGeometry(room.left(), top, room.width(), height)
-        elif visible:
-            window.setGeometry(self._floating)
+            window.setFixedSize(room.width(), height)  # or a notice would push it off the screen
+            window.move(room.left(), top)
+        else:
+            window.setMinimumSize(0, 0)
+            window.setMaximumSize(NO_LIMIT, NO_LIMIT)
+            window.resize(self._floating.size())
+            if visible:
+                window.setGeometry(self._floating)
         if QGuiApplication.platformName() == "xcb" and (docked or before[1] != "none"):
             self._reserve(dock)
         if visible:
