@@ -44,7 +44,9 @@ def _forgiven(trial: Trial) -> Trial:
 
 
 def _by_rejection(trials: Sequence[Trial]) -> dict[int, float]:
-    ranked = sorted(trials, key=lambda trial: trial.confidence)
+    if trials[0].confidence is None:
+        return {}
+    ranked = sorted(trials, key=lambda trial: trial.confidence or 0)
     return {share: _error(ranked[len(ranked) * share // 100 :]) for share in REJECTED}
 
 

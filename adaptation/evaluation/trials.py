@@ -25,7 +25,7 @@ class Trial:
     stage: str
     truth: str
     read: str
-    confidence: float = 1.0
+    confidence: float | None = None
 
     @property
     def wrong(self) -> bool:

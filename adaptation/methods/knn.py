@@ -19,7 +19,6 @@ from recognizer.base import BaseModel, Observation
 from recognizer.ink import Array
 
 K = 3
-DISCOUNT = 0.75
 SHARPNESS = 20.0
 
 
@@ -32,6 +31,9 @@ class NearestNeighbours(Adapter):
         weights = arrays["last_layer"][rows]
         unit = weights / np.linalg.norm(weights, axis=1, keepdims=True)
         self.patterns = with_geometry(base, unit, usual_measures(base))
+        # How near a typical character lies to its nearest weight vector.
+        cosines = (arrays["patterns"] * arrays["scale"]) @ self.patterns.T
+        self._discount = float(cosines.max(axis=1).mean())
         self.classes = np.arange(len(rows))
         self._stored: set[str] = set()
 
@@ -42,7 +44,8 @@ class NearestNeighbours(Adapter):
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:
         if self.labels[self.reads_as(seen, lesson.field)] != lesson.label:
-            self.patterns = np.vstack([self.patterns, DISCOUNT * pattern_of(self.base, seen)])
+            pattern = self._discount * pattern_of(self.base, seen)
+            self.patterns = np.vstack([self.patterns, pattern])
             self.classes = np.append(self.classes, self.index_of(lesson.label))
             self._stored.add(lesson.id)
 

@@ -13,6 +13,7 @@ import numpy as np
 from adaptation.adapter import Adapter
 from adaptation.evidence import COLUMNS, Hand
 from adaptation.lesson import Kind, Lesson
+from adaptation.steadiness import Steadiness
 from recognizer.base import BaseModel, Observation, softmax
 from recognizer.combiner import load_combiner
 from recognizer.ink import Array, Ink
@@ -24,6 +25,7 @@ TOLD = 1e6  # the odds on the writer's own word about this very ink
 NEW_LABEL_FITS, NEW_LABEL_UNCHECKED = 1.0, -4.0
 # Real writers keep their size and aspect better than simulated ones. Chosen on dev writers.
 EXTRA_GEOMETRY = np.array([0.4, 0.0, 0.25])
+STEADINESS = 1.3
 GEOMETRY = slice(COLUMNS.index("size"), COLUMNS.index("aspect") + 1)
 COMPARABLE, SIZE_GAP = COLUMNS.index("comparable"), COLUMNS.index("size gap")
 
@@ -37,6 +39,7 @@ class Personal(Adapter):
         assert isinstance(base, LatinModel)
         self._hand = Hand(base)
         self._combiner = load_combiner(base.folder)
+        self._steadiness: Steadiness | None = None
         self._told: dict[Ink, int] = {}
 
     def score(self, seen: Observation, field: str | None) -> Array:
@@ -46,6 +49,9 @@ class Personal(Adapter):
         scores = (
             self._combiner.scores(evidence.T).astype(float) + EXTRA_GEOMETRY @ evidence[GEOMETRY]
         )
+        exemplars = self._hand.exemplars
+        self._steadiness = self._steadiness or Steadiness(exemplars)
+        scores[exemplars.classes] -= STEADINESS * self._steadiness.penalties(seen.shape)
         new = slice(len(self.base.labels), None)
         fits = (evidence[COMPARABLE, new] > 0) & (evidence[SIZE_GAP, new] < 1)
         scores[new] += np.where(fits, NEW_LABEL_FITS, NEW_LABEL_UNCHECKED)
@@ -56,7 +62,7 @@ class Personal(Adapter):
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:
         index = self._hand.learn(seen, lesson)
-        self.labels = self._hand.labels
+        self.labels, self._steadiness = self._hand.labels, None
         if lesson.kind is Kind.CORRECTED:
             self._told[lesson.ink] = index
 

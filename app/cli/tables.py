@@ -34,7 +34,7 @@ def print_stages(title: str, stages: Sequence[Stage]) -> None:
         "samples": [_cell(s.samples) for s in stages],
         "error": [_cell(s.error) for s in stages],
         "legal allowed": [_cell(s.error_with_legal_confusions) for s in stages],
-        "5% rejected": [_cell(s.error_by_rejection[5]) for s in stages],
+        "5% rejected": [_cell(s.error_by_rejection.get(5)) for s in stages],
         "design": [_cell(s.halves[0]) for s in stages],
         "held out": [_cell(s.halves[1]) for s in stages],
         "writers": [_cell(s.writers) for s in stages],

@@ -40,9 +40,8 @@ def save_plot(
     total = Chart("Cumulative errors, mean of the writers", "readings")
     for name, curve in curves.items():
         total.line(name, curve, baseline=name != method)
-    rejection, last = (
-        Chart(f"Error % against rejection: {stages[-1].name}", "% rejected"),
-        stages[-1],
-    )
-    rejection.line("", list(last.error_by_rejection.values()), across=list(last.error_by_rejection))
-    save_charts(path, error, total, rejection)
+    charts = [error, total]
+    if curve := stages[-1].error_by_rejection:
+        charts.append(Chart(f"Error % against rejection: {stages[-1].name}", "% rejected"))
+        charts[-1].line("", list(curve.values()), across=list(curve))
+    save_charts(path, *charts)
