@@ -25,16 +25,12 @@ $(BIN)/pip:
 	$(BIN)/pip install --quiet --editable .
 	@touch $@
 
-# On Linux, PyPI's torch is a CUDA build of several gigabytes. Ask for the CPU build by name: from
-# wherever pip already looks, or else from PyTorch's own index.
-ifeq ($(shell uname -s),Linux)
-INSTALL_TORCH := $(BIN)/pip install --quiet 'torch==2.13.0+cpu' 2>/dev/null || \
-	$(BIN)/pip install --quiet 'torch==2.13.0+cpu' --index-url https://download.pytorch.org/whl/cpu
-else
-INSTALL_TORCH := $(BIN)/pip install --quiet 'torch==2.13.0'
-endif
+# On Linux, plain "torch" is a CUDA build of several gigabytes, so the CPU build is asked for by name.
+TORCH := torch==2.13.0$(if $(filter Linux,$(shell uname -s)),+cpu)
 
 .venv/.installed-for-tests: pyproject.toml | $(BIN)/pip
-	$(INSTALL_TORCH)
+	$(BIN)/pip install --quiet '$(TORCH)' $(if $(TORCH_INDEX),--index-url '$(TORCH_INDEX)') || { \
+		echo "pip cannot find $(TORCH). Run: make test TORCH_INDEX=<PyTorch's CPU wheel index>" >&2; \
+		exit 1; }
 	$(BIN)/pip install --quiet --editable '.[train,test]'
 	@touch $@ .venv/.installed

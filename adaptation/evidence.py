@@ -9,7 +9,7 @@ import numpy as np
 from adaptation.exemplars import EMPTY, Exemplars
 from adaptation.lesson import Lesson
 from recognizer.base import GEOMETRY_WEIGHTS, Observation
-from recognizer.geometry import SIZE, Expectation, Frame, GeometryModel
+from recognizer.geometry import PLACE, SIZE, Expectation, Frame, GeometryModel
 from recognizer.ink import Array
 from recognizer.latin import COSINE_SCALE, LatinModel
 
@@ -19,7 +19,7 @@ SIZE_AND_PLACE_PENALTY = np.array([0.15, 0.1, 0.0])  # likeness lost for each un
 VOTE_STYLE, VOTE_SIZE = 10.0, 0.15
 MEMORY = 50  # lessons, for the running means that describe the writer
 
-# The columns. The first is the log probability that the combiner adjusts.
+# In the order that the shipped combiner was trained on. The first is the log probability that the combiner adjusts.
 COLUMNS = (
     *("prior", "shape", "size", "place", "aspect", "new label", "twin of the nearest"),
     *("taught", "samples", "best style", "second style", "mean style", "best shape", "mean shape"),
@@ -30,7 +30,7 @@ COLUMNS = (
     *("nearest style", "nearest shape", "familiar", "usual own", "usual rival", "repeats"),
     *("class prior", "size doubt"),
 )
-TAUGHT = slice(COLUMNS.index("taught"), COLUMNS.index("nearest style"))
+_ROWS = {name: row for row, name in enumerate(COLUMNS)}
 
 
 class Hand:
@@ -72,78 +72,88 @@ class Hand:
 
     def evidence(self, seen: Observation) -> Array:
         """`COLUMNS` × labels. There must have been a lesson."""
-        kept, known = self.exemplars, len(seen.scores)
-        table = np.zeros((len(COLUMNS), len(self.labels)), np.float32)
-        table[1] = FLOOR / 2
-        table[1, :known] = np.maximum(seen.scores, FLOOR)
-        expected = self._expectation(seen.frame)
+        known, expected = len(seen.scores), self._expectation(seen.frame)
+        shape = np.full(len(self.labels), FLOOR / 2)
+        shape[:known] = np.maximum(seen.scores, FLOOR)
         fit = expected.log_likelihood(seen.measures)
-        prior = table[1] + GEOMETRY_WEIGHTS @ fit
+        prior = shape + GEOMETRY_WEIGHTS @ fit
         likeliest = prior.argmax()
-        table[0] = prior - prior[likeliest]
-        table[2:5] = fit - fit[:, likeliest, None]
-        table[5, known:] = 1
+        of_taught, twins = self._from_exemplars(seen)
+        of_all: dict[str, Array | float] = {
+            "prior": prior - prior[likeliest],
+            "shape": shape,
+            **dict(zip(("size", "place", "aspect"), fit - fit[:, likeliest, None], strict=True)),
+            "size doubt": np.log(expected.variance[SIZE]),
+            "nearest style": of_taught["best style"].max(),
+            "nearest shape": of_taught["best shape"].max(),
+            "familiar": seen.familiarity / COSINE_SCALE,
+            "usual own": self._usual[0],
+            "usual rival": self._usual[1],
+            "repeats": math.log1p(min(self._repeats, MEMORY)),
+        }
+        table = np.zeros((len(COLUMNS), len(self.labels)), np.float32)
+        for name, values in of_all.items():
+            table[_ROWS[name]] = values
+        table[_ROWS["new label"], known:] = 1
+        table[_ROWS["twin of the nearest"], :known] = np.maximum(twins, FLOOR)
+        table[_ROWS["class prior"], :known] = self._base.log_prior
+        cells = np.ix_([_ROWS[name] for name in of_taught], self.exemplars.classes)
+        table[cells] = of_taught["taught"] * np.array(list(of_taught.values()))
+        return table
 
-        slots, rows = kept.slots, np.arange(len(kept.classes))
-        used = slots["used"]
-        style, shape = (
-            kept.likeness(kept.styles, seen.style),
-            kept.likeness(kept.shapes, seen.shape),
-        )
+    def _from_exemplars(self, seen: Observation) -> tuple[dict[str, Array], Array]:
+        """Columns for each taught class; and the base model's scores for the nearest exemplar."""
+        kept = self.exemplars
+        slots, used, rows = kept.slots, kept.slots["used"], np.arange(len(kept.classes))
+        count = used.sum(axis=1)
+        share = used / np.maximum(count, 1)[:, None]
+        style = kept.likeness(kept.styles, seen.style)
+        shape = kept.likeness(kept.shapes, seen.shape)
         comparable = slots["frame"] == seen.frame
         gaps = np.minimum(np.abs(slots["measures"] - seen.measures), 1) * comparable[..., None]
         if seen.frame is Frame.FREE:
-            gaps[..., 1] = 0
+            gaps[..., PLACE] = 0
         order = (gaps @ SIZE_AND_PLACE_PENALTY - style + ~used).argsort(axis=1)
         first, second = (rows, order[:, 0]), (rows, order[:, 1])
-        nearest = slots[first]
-        best_style, best_shape = style[first], shape.max(axis=1)
-        count = used.sum(axis=1)
-        share = used / np.maximum(count, 1)[:, None]
+        nearest, best_style, best_shape = slots[first], style[first], shape.max(axis=1)
         mean_style = (style * share).sum(axis=1)
         centre = mean_style / np.maximum(slots["centre"][:, 0], 0.1)
         # Each sample votes by its likeness in style and size, so each allograph has its own size.
-        near_in_size = np.exp(-0.5 * (gaps[..., 0] / VOTE_SIZE) ** 2) * share
+        near_in_size = np.exp(-0.5 * (gaps[..., SIZE] / VOTE_SIZE) ** 2) * share
         vote = 1 + np.log((np.exp(VOTE_STYLE * (style - 1)) * near_in_size).sum(axis=1) + 1e-5) / 12
-        familiarity = seen.familiarity / COSINE_SCALE
+        columns = {
+            "taught": count > 0,
+            "samples": np.log1p(count),
+            "best style": best_style,
+            "second style": style[second] * (count > 1),
+            "mean style": mean_style,
+            "centre style": centre,
+            "best shape": best_shape,
+            "mean shape": (shape * share).sum(axis=1),
+            "vote": vote,
+            "size vote": np.log(near_in_size.sum(axis=1) + 0.01),
+            "style lead": _lead(best_style),
+            "shape lead": _lead(best_shape),
+            "centre lead": _lead(centre),
+            "vote lead": _lead(vote),
+            "beside usual": best_style - self._usual[0],
+            "shape over base": best_shape - seen.familiarity / COSINE_SCALE,
+            "class plausibility": np.maximum(slots["plausibility"] * share, FLOOR).sum(axis=1),
+            "class company": (slots["company"] * share).sum(axis=1),
+            "second corrected": slots["corrected"][second] & (count > 1),
+            # The rest describe the class's nearest sample.
+            "comparable": comparable[first],
+            **dict(zip(("size gap", "place gap", "aspect gap"), gaps[first].T, strict=True)),
+            "corrected": nearest["corrected"],
+            "record": np.tanh(nearest["record"] / 2),
+            "plausibility": np.maximum(nearest["plausibility"], FLOOR),
+            "company": nearest["company"],
+            "newer samples": np.log1p(
+                (used & (slots["turn"] > nearest["turn"][:, None])).sum(axis=1)
+            ),
+        }
         leader = best_style.argmax()
-        table[6, :known] = np.maximum(kept.scores[leader, order[leader, 0]], FLOOR)
-        table[TAUGHT, kept.classes] = (count > 0) * np.array(
-            [
-                count > 0,
-                np.log1p(count),
-                best_style,
-                style[second] * (count > 1),
-                mean_style,
-                best_shape,
-                (shape * share).sum(axis=1),
-                _lead(best_style),
-                _lead(best_shape),
-                best_style - self._usual[0],
-                np.maximum(slots["plausibility"] * share, FLOOR).sum(axis=1),
-                (slots["company"] * share).sum(axis=1),
-                comparable[first],
-                *gaps[first].T,
-                nearest["corrected"],
-                np.tanh(nearest["record"] / 2),
-                np.maximum(nearest["plausibility"], FLOOR),
-                nearest["company"],
-                np.log1p((used & (slots["turn"] > nearest["turn"][:, None])).sum(axis=1)),
-                slots["corrected"][second] & (count > 1),
-                best_shape - familiarity,
-                centre,
-                _lead(centre),
-                vote,
-                _lead(vote),
-                np.log(near_in_size.sum(axis=1) + 0.01),
-            ]
-        )
-        writer = *self._usual, math.log1p(min(self._repeats, MEMORY))
-        context = best_style[leader], best_shape.max(), familiarity, *writer
-        table[TAUGHT.stop : -2] = np.array(context)[:, None]
-        table[-2, :known] = self._base.log_prior
-        table[-1] = np.log(expected.variance[SIZE])
-        return table
+        return columns, kept.scores[leader, order[leader, 0]]
 
 
 def _lead(values: Array) -> Array:

@@ -14,7 +14,6 @@ import numpy as np
 
 from adaptation import Reader
 from adaptation.evaluation.trials import Setup, writers
-from adaptation.methods import METHODS
 from recognizer.formats.jsonl import read_samples
 from recognizer.words.lexicon import lexicon
 
@@ -32,7 +31,7 @@ def main(ink: Path, text: Path) -> None:
     writer = next(writers(read_samples(ink), Setup()))
     print(f"{'ms':<44}   median      p99    worst")
     report("load the dictionary", lexicon, ["en"])
-    for method in METHODS:
+    for method in "none", "personal":
         reader = Reader(method=method)
 
         def correct_and_read(sample: Any, reader: Reader = reader) -> None:

@@ -72,7 +72,7 @@ def evaluate(
     as_json: Json = False,
 ) -> None:
     """Measure a method's error on labelled ink, beside no learning at all."""
-    from adaptation.evaluation.protocols import PROTOCOLS, OWN_BASELINE
+    from adaptation.evaluation.protocols import OWN_BASELINE, PROTOCOLS
     from adaptation.evaluation.summary import cumulative_errors, summarise
     from adaptation.evaluation.trials import Setup, reader_with
     from adaptation.methods import DEFAULT_METHOD

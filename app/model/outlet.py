@@ -29,6 +29,7 @@ class Outlet:
         self._untyped = ""  # since typing last worked; all of it stays on the clipboard
 
     def copy(self, keep: bool) -> None:
+        self.start_over()
         self._desk.accept(self._copy, keep)
 
     def type_text(self, then: Key | None = None) -> None:

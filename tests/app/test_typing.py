@@ -19,12 +19,13 @@ from app.model.outlet import Outlet
 from app.model.settings import SettingsFile
 from app.typists import Key
 from app.typists.native import NativeTypist
+from profiles import ProfileStore
 from recognizer.errors import OwnhandError
 from tests.app.driver import button
 from tests.app.inline import InlineWorker, write
 from tests.app.x_server import eventually
 from tests.corpus import ROOT
-from tests.letters import STROKES
+from tests.letters import STROKES, letter
 
 RECEIVER = sys.executable, ROOT / "tests/app/receiver.py"
 HARD = "ÄÉñ€→李 zyZY@|~^` $(echo) -x ÀÖß"
@@ -75,6 +76,9 @@ def test_the_panel_types_what_is_written_and_never_takes_the_focus(
     x_server, x_receiver, home, open_panel, dock
 ):
     SettingsFile(home).change(typing=True, dock=dock)
+    reader = ProfileStore().open("Ada").reader()
+    for seed in range(2):
+        reader.correct(reader.read(letter("→", seed)), "ÄÉñ€→李")
     x_server.start(sys.executable, "-m", "app", cwd=ROOT)
     window, editor = x_server.window("Ownhand"), x_server.window("Receiver")
     size = dict(
@@ -87,12 +91,12 @@ def test_the_panel_types_what_is_written_and_never_takes_the_focus(
     twin.window.resize(int(size["WIDTH"]), int(size["HEIGHT"]))
     twin.settle()
     corner = twin.canvas.mapTo(twin.window, twin.canvas.rect().topLeft()).toTuple()
-    for index, label in enumerate("42"):
+    for index, label in enumerate("42→"):
         for stroke in STROKES[label]:
             x_server.draw(window, twin.pixels(stroke, index) + corner)
     enter = button(twin.window, "Enter")
     x_server.draw(window, [enter.mapTo(twin.window, enter.rect().center()).toTuple()])
-    assert received(x_receiver, "42\n") == "42\n"
+    assert received(x_receiver, "42ÄÉñ€→李\n") == "42ÄÉñ€→李\n"
     assert x_server.run("xdotool", "getactivewindow").strip() == editor
     properties = x_server.run("xprop", "-id", window)
     assert "_NET_WM_STATE_ABOVE" in properties
