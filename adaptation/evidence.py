@@ -19,7 +19,7 @@ SIZE_AND_PLACE_PENALTY = np.array([0.15, 0.1, 0.0])  # likeness lost for each un
 VOTE_STYLE, VOTE_SIZE = 10.0, 0.15
 MEMORY = 50  # lessons, for the running means that describe the writer
 
-# In the order that the shipped combiner was trained on. The first is the log probability that the combiner adjusts.
+# In the order that the shipped combiner was trained on. The first is the score that it adjusts.
 COLUMNS = (
     *("prior", "shape", "size", "place", "aspect", "new label", "twin of the nearest"),
     *("taught", "samples", "best style", "second style", "mean style", "best shape", "mean shape"),

@@ -88,7 +88,7 @@ def test_the_panel_types_what_is_written_and_never_takes_the_focus(
 
     # The panel in this process only shows where the parts of the other one lie.
     twin = open_panel()
-    twin.window.resize(int(size["WIDTH"]), int(size["HEIGHT"]))
+    twin.window.setFixedSize(int(size["WIDTH"]), int(size["HEIGHT"]))
     twin.settle()
     corner = twin.canvas.mapTo(twin.window, twin.canvas.rect().topLeft()).toTuple()
     for index, label in enumerate("42→"):
