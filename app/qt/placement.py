@@ -44,7 +44,7 @@ class Placement:
             room = self._room
             top = room.top() if dock == "top" else room.bottom() + 1 - height
             window.setFixedSize(room.width(), height)  # or a notice would push it off the screen
-            window.move(room.left(), top)
+            window.setGeometry(room.left(), top, room.width(), height)
         else:
             window.setMinimumSize(0, 0)
             window.setMaximumSize(NO_LIMIT, NO_LIMIT)
