@@ -29,7 +29,6 @@ MODELS = {model.name: model for model in (tdnn.Tdnn, tdnn.FieldTdnn, mlp.Mlp)}
 LAYERS = (24, 6, 3), (40, 5, 2), (40, 5, 4)
 BATCH = 128
 LEARNING_RATE = 4e-3
-BALANCE = 0.8  # 1 would show every class equally often
 PATIENCE = 6  # epochs without a better validation error
 SUBSET = 0.1  # of the patterns, in each cycle of the emphasizing scheme
 
@@ -129,11 +128,6 @@ def split(samples: Sequence[Sample], network: Network) -> tuple[Patterns, Patter
 
 def _epoch(network: Network, patterns: Patterns, reservoir: Reservoir | None) -> Iterator[Tensor]:
     """Batches of row numbers, as many in all as there are patterns."""
-    if reservoir is None and len(network.outputs) == len(tdnn.Tdnn.outputs):
-        # Under squared error, the rare classes of the full set would never win their own output.
-        weights = patterns.classes.bincount()[patterns.classes] ** -BALANCE
-        yield from torch.multinomial(weights, len(patterns), replacement=True).split(BATCH)
-        return
     if reservoir is None:
         yield from torch.randperm(len(patterns)).split(BATCH)
         return
