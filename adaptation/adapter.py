@@ -30,6 +30,7 @@ class Adapter(ABC):
 
     title: ClassVar[str]  # for the settings
     option_groups: ClassVar[Sequence[Sequence[str]]] = ()  # at most one option of each is given
+    learns_size: ClassVar[bool] = False  # if not, the characters of each word vote on it
     default_base_only: ClassVar[str] = ""  # if so, why
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:

@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from adaptation.adapter import Adapter
 from adaptation.lesson import Kind, Lesson
-from recognizer.base import BaseModel, Observation
+from recognizer.base import Observation
 from recognizer.geometry import Frame, relative_sizes
 from recognizer.ink import Array
 from recognizer.words.decoder import Decoder, Decoding
@@ -18,14 +19,15 @@ from recognizer.words.own_words import OwnWords
 class Context:
     """The dictionary of one language, with the words in one writer's lessons."""
 
-    def __init__(self, base: BaseModel, language: str) -> None:
-        self._base, self._language = base, language
+    def __init__(self, adapter: Adapter, language: str) -> None:
+        self._base, self._learns_size, self._language = adapter.base, adapter.learns_size, language
         self._own_words = OwnWords()
         self._decoder: Decoder | None = None
         self._scale_known: set[Frame] = set()
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:
-        self._scale_known.add(seen.frame)
+        if self._learns_size:
+            self._scale_known.add(seen.frame)
         if lesson.word:
             self._own_words.add(lesson.word, lesson.kind is Kind.CORRECTED)
 

@@ -55,7 +55,7 @@ class Learner:
             self.adapter = self._method.adapter(self.base, self._method.options)
             for seen, lesson in self.history():
                 self.adapter.learn(seen, lesson)
-        self._context = Context(self.base, self.language)
+        self._context = Context(self.adapter, self.language)
         for seen, lesson in self.history():
             self._context.learn(seen, lesson)
 

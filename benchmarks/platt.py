@@ -22,22 +22,23 @@ def play(base: str) -> tuple[Array, list[int]]:
     Ink that has been taught is never read again, so a word is skipped once a letter's has run out.
     """
     text = re.findall(r"[A-Za-z]+", (DATA / "english/prose-1998.txt").read_text(encoding="utf-8"))
-    plain, runs, hardness = Reader(method=base), [], []
+    runs, hardness = [], []
     for writer in writers(corpus("digilets-dev"), Setup(lambda: Reader(method=f"{base}+oam"))):
         hardness.append(sum(trial.wrong for trial in writer.probe("", writer.round(0))))
+        plain = Reader(method=base)  # it learns the writer's words, but not their hand
         fresh, run, samples = {c: list(inks) for c, inks in writer.inks.items()}, [], 0
         for word in text[writer.rng.integers(len(text) // 2) :]:
             if len(run) < WORDS and all(fresh[c] for c in word):
                 inks = [fresh[c][writer.rng.integers(len(fresh[c]))] for c in word]
                 reading, samples = writer.reader.read_word(inks), samples + len(word)
+                if (without := plain.read_word(inks)).text != word:
+                    plain.correct(without, word)
                 if reading.text != word:
                     writer.reader.correct(reading, word)
                     for c, ink, read in zip(word, inks, reading.text, strict=True):
                         fresh[c] = [other for other in fresh[c] if other is not ink or c == read]
                 units = len(writer.reader._learner.adapter.module.radii)
-                run.append(
-                    (plain.read_word(inks).text != word, reading.text != word, units, samples)
-                )
+                run.append((without.text != word, reading.text != word, units, samples))
         runs.append(run)
     return np.array(runs), np.argsort(hardness)[::-1].tolist()
 

@@ -16,29 +16,25 @@ SESSION = 300  # characters
 CONDITIONS = {}, {"unnoticed": 0.5}, {"relabelled": 0.05}
 
 
-def _row(options: str) -> list[object]:
+def _prototypes(reader: Reader) -> int:
+    adapter = reader._learner.adapter
+    return sum(adapter.labels[p.label].islower() for p in getattr(adapter, "prototypes", ()))
+
+
+def _row(method: str) -> list[object]:
     samples, cells, growth = [s for s in corpus("unipen-test") if s.label.islower()], [], []
     for slips in CONDITIONS:
         first, last, grown = [], [], []
-        for writer in writers(
-            samples, Setup(partial(reader_with, f"dtw:{options}"), **slips), SESSION
-        ):
-            adapter, session = (
-                writer.reader._learner.adapter,
-                writer.shuffled(writer.samples)[:SESSION],
-            )
-
-            def count(adapter=adapter) -> int:
-                return sum(adapter.labels[p.label].islower() for p in adapter.prototypes)
-
-            before = count()
+        for writer in writers(samples, Setup(partial(reader_with, method), **slips), SESSION):
+            before, session = _prototypes(writer.reader), writer.shuffled(writer.samples)[:SESSION]
             wrong = [trial.wrong for trial in writer.play("", session, "lower")]
             first.append(np.mean(wrong[:100]))
             last.append(np.mean(wrong[-100:]))
-            grown.append(count() / before - 1)
+            if before:
+                grown.append(_prototypes(writer.reader) / before - 1)
         cells += [100 * np.mean(first), 100 * np.mean(last)][bool(slips) :]
-        growth.append(f"{100 * np.mean(grown):.0f}")
-    return [options, *cells, " / ".join(growth)]
+        growth += [f"{100 * np.mean(grown):.0f}"] if grown else []
+    return [method.removeprefix("dtw:"), *cells, " / ".join(growth)]
 
 
 def strategies() -> None:
@@ -46,7 +42,11 @@ def strategies() -> None:
     hands = list(writers(samples, Setup(partial(reader_with, "dtw")), SESSION))
     wrong = [t.wrong for w in hands for t in w.probe("", w.shuffled(w.samples)[:SESSION], "lower")]
     with ProcessPoolExecutor() as pool:
-        rows = list(pool.map(_row, [s + iap for s in STRATEGIES for iap in ("", ",IAP")]))
+        rows = list(
+            pool.map(
+                _row, [*(f"dtw:{s}{iap}" for s in STRATEGIES for iap in ("", ",IAP")), "personal"]
+            )
+        )
     header = (
         f"{len(hands)} writers",
         "first 100",
@@ -55,7 +55,7 @@ def strategies() -> None:
         "last, type 2",
         "growth %",
     )
-    put_table("vuori", header, [["no adaptation", 100 * np.mean(wrong), "", "", "", ""], *rows])
+    put_table("vuori", header, [["untaught, all 300", 100 * np.mean(wrong), "", "", "", ""], *rows])
 
 
 def speed() -> None:

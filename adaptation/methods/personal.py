@@ -32,6 +32,7 @@ COMPARABLE, SIZE_GAP = COLUMNS.index("comparable"), COLUMNS.index("size gap")
 
 class Personal(Adapter):
     title = "Personal (recommended)"
+    learns_size = True
     default_base_only = "its combiner was trained on the default network's style vectors"
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
