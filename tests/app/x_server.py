@@ -49,7 +49,9 @@ class XServer:
     def draw(self, window, points):
         moves = [["mousemove", "--window", window, x, y] for x, y in np.round(points).astype(int)]
         rest = [word for move in moves[1:] for word in move]
-        self.run("xdotool", *moves[0], "mousedown", 1, *rest, "mouseup", 1)
+        # The window manager freezes the pointer while it sees to a press, and meanwhile the server
+        # merges moves. No hand draws a whole stroke in that moment, but xdotool would.
+        self.run("xdotool", *moves[0], "mousedown", 1, "sleep", 0.25, *rest, "mouseup", 1)
 
     def clipboard(self):
         return self.run("xclip", "-selection", "clipboard", "-out")
