@@ -97,7 +97,7 @@ class Hand:
         table[_ROWS["new label"], known:] = 1
         table[_ROWS["twin of the nearest"], :known] = np.maximum(twins, FLOOR)
         table[_ROWS["class prior"], :known] = self._base.log_prior
-        cells = np.ix_([_ROWS[name] for name in of_taught], self.exemplars.classes)
+        cells = np.ix_(np.array([_ROWS[name] for name in of_taught]), self.exemplars.classes)
         table[cells] = of_taught["taught"] * np.array(list(of_taught.values()))
         return table
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import copy
+import itertools
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from types import MappingProxyType
@@ -9,6 +11,7 @@ from types import MappingProxyType
 import numpy as np
 
 import assets
+from adaptation.adapter import Adapter
 from adaptation.context import Context
 from adaptation.lesson import Journal, Kind, Lesson
 from adaptation.methods import DEFAULT_METHOD, method_named
@@ -21,6 +24,7 @@ from recognizer.sample import Sample
 
 SCRIPTS = ("latin",)
 CANDIDATES = 20
+SNAPSHOT_EVERY = 200  # lessons
 OWN_OPINION = 0.01
 
 
@@ -42,6 +46,7 @@ class Learner:
         self.language = language
         self.base = self._method.base(both_cases(LANGUAGE_LETTERS[language]), model)
         self._journal = journal
+        self._snapshots: list[tuple[int, Adapter]] = []
         self.lessons = journal.lessons() if journal else []
         self._seen = self.base.observe([lesson.ink for lesson in self.lessons])
         self._replay()
@@ -50,11 +55,26 @@ class Learner:
         """Each lesson, oldest first, with the base model's view of its ink."""
         return list(zip(self._seen, self.lessons, strict=True))
 
-    def _replay(self, adapter_too: bool = True) -> None:
-        if adapter_too:
-            self.adapter = self._method.adapter(self.base, self._method.options)
-            for seen, lesson in self.history():
-                self.adapter.learn(seen, lesson)
+    def _copy(self, adapter: Adapter) -> Adapter:
+        return copy.deepcopy(adapter, {id(self.base): self.base})
+
+    def _teach_adapter(self, start: int) -> None:
+        """Gives the adapter the lessons from `start` on, with snapshots for undo to return to."""
+        for count in range(start + 1, len(self.lessons) + 1):
+            self.adapter.learn(self._seen[count - 1], self.lessons[count - 1])
+            if count % SNAPSHOT_EVERY == 0 and count > len(self.lessons) - 2 * SNAPSHOT_EVERY:
+                self._snapshots = [*self._snapshots[-1:], (count, self._copy(self.adapter))]
+
+    def _replay(self, unchanged: int = 0, heard: int = -1) -> None:
+        """The adapter has `heard` so many lessons, of which the first few are `unchanged`."""
+        start = heard
+        if unchanged != heard:
+            self._snapshots = [pair for pair in self._snapshots if pair[0] <= unchanged]
+            if self._snapshots:
+                start, self.adapter = self._snapshots[-1][0], self._copy(self._snapshots[-1][1])
+            else:
+                start, self.adapter = 0, self._method.adapter(self.base, self._method.options)
+        self._teach_adapter(start)
         self._context = Context(self.adapter, self.language)
         for seen, lesson in self.history():
             self._context.learn(seen, lesson)
@@ -131,15 +151,13 @@ class Learner:
         history = sorted(kept + fresh, key=lambda pair: pair[1].time)
         self._seen, self.lessons = [seen for seen, _ in history], [x for _, x in history]
         # Accepting a word only adds it to an earlier lesson, which no adapter need hear again.
-        appended = len(old) <= len(history) and all(map(Lesson.teaches_as, old, self.lessons))
-        for seen, lesson in history[len(old) :] if appended else ():
-            self.adapter.learn(seen, lesson)
-        self._replay(adapter_too=not appended)
+        same = itertools.takewhile(bool, map(Lesson.teaches_as, old, self.lessons))
+        self._replay(unchanged=sum(same), heard=len(old))
 
     def _learn(self, seen: Observation, lesson: Lesson) -> None:
         self.lessons.append(lesson)
         self._seen.append(seen)
-        self.adapter.learn(seen, lesson)
+        self._teach_adapter(len(self.lessons) - 1)
         self._context.learn(seen, lesson)
 
     def teach(self, samples: Sequence[Sample]) -> list[Lesson]:

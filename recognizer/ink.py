@@ -127,6 +127,9 @@ class Ink:
     def __hash__(self) -> int:
         return hash((self._box, *((stroke + 0.0).tobytes() for stroke in self._strokes)))
 
+    def __deepcopy__(self, memo: object) -> Ink:
+        return self  # it never changes
+
     def __repr__(self) -> str:
         return f"<Ink: {len(self._strokes)} strokes, {sum(map(len, self._strokes))} points>"
 

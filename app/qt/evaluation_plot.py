@@ -41,7 +41,7 @@ def save_plot(
     for name, curve in curves.items():
         total.line(name, curve, baseline=name != method)
     charts = [error, total]
-    if curve := stages[-1].error_by_rejection:
+    if rejection := stages[-1].error_by_rejection:
         charts.append(Chart(f"Error % against rejection: {stages[-1].name}", "% rejected"))
-        charts[-1].line("", list(curve.values()), across=list(curve))
+        charts[-1].line("", list(rejection.values()), across=list(rejection))
     save_charts(path, *charts)

@@ -69,13 +69,16 @@ def test_replaying_the_lessons_rebuilds_the_same_state(method):
         assert np.allclose([c.confidence for c in one], [c.confidence for c in other], atol=1e-4)
 
 
-def test_undo_restores_the_previous_state(method):
+@pytest.mark.parametrize("snapshot_every", [3, 200])
+def test_undo_restores_the_previous_state(method, snapshot_every, monkeypatch):
+    monkeypatch.setattr("adaptation.learner.SNAPSHOT_EVERY", snapshot_every)
     learner = Learner(method=method)
     before = state(teach(Reader._over(learner)))
     lesson = lesson_from(learner.read(letter("O", 99)), "Q", Kind.CORRECTED)
-    learner.revise([lesson])
-    learner.revise([], [lesson.id])
-    assert state(learner) == before
+    for _ in range(2):
+        learner.revise([lesson])
+        learner.revise([], [lesson.id])
+        assert state(learner) == before
 
 
 def test_a_new_label_is_learnt_or_else_the_method_says_so(method, recwarn):
