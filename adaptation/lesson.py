@@ -32,6 +32,10 @@ class Lesson:
     def misread(self) -> bool:
         return self.label != self.shown
 
+    def relabelled(self, label: str) -> Lesson:
+        """The writer's later word on this ink. The word it stood in no longer holds."""
+        return dataclasses.replace(self, label=label, kind=Kind.CORRECTED, word=None)
+
     def teaches_as(self, other: Lesson) -> bool:
         """Whether the two differ at most in their word."""
         return self is other or dataclasses.replace(self, word=other.word) == other

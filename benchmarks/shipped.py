@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.tables import DATA, corpus, put_table
-from recognizer.alphabet import ASCII, FIELDS, LATIN
+from recognizer.alphabet import ASCII, LATIN, field_numbers
 from recognizer.sample import Sample
 
 CHECKPOINT = Path("checkpoints/latin-polished.pt")
@@ -33,7 +33,7 @@ def run() -> None:
 
     def judged(network: LatinNetwork, samples: list[Sample]) -> tuple[np.ndarray, np.ndarray]:
         """Each sample's squared error, and whether it is misread, within its own field."""
-        fields = np.array([sum(i * f(c) for i, f in enumerate(FIELDS.values(), 1)) for c in ASCII])
+        fields = np.array(field_numbers(ASCII))
         truth = np.array([ASCII.index(s.label) for s in samples])
         outside = torch.from_numpy(fields[truth, None] != fields)
         p = (

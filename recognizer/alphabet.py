@@ -1,5 +1,7 @@
 """The Latin classes, the fields that narrow them, and the languages that add to them."""
 
+from collections.abc import Iterable
+
 ASCII = "".join(map(chr, range(33, 127)))
 
 FIELDS = {"digits": str.isdecimal, "upper": str.isupper, "lower": str.islower}
@@ -24,6 +26,15 @@ LANGUAGE_LETTERS = {
     "pt": "áâãàçéêíóôõú",
     "sv": "åäöé",
 }
+
+
+def field_numbers(labels: Iterable[str]) -> list[int]:
+    """Equal for the labels of one field; 0 for those of none.
+
+    >>> field_numbers("7Aab?")
+    [1, 2, 3, 3, 0]
+    """
+    return [sum(n * within(c) for n, within in enumerate(FIELDS.values(), 1)) for c in labels]
 
 
 def both_cases(letters: str) -> str:

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from recognizer.ink import Array
+from recognizer.ink import Array, travelled
 
 POINTS = 20  # a stroke
 MOST_STROKES = 6  # any further strokes join the last
@@ -31,10 +31,10 @@ def normalised(strokes: Sequence[Array]) -> Array:
     """Section 3: the centre of mass at the origin, and the longer side of length 1."""
     resampled, lengths = [], []
     for stroke in joined(strokes, MOST_STROKES):
-        travelled = np.concatenate([[0], np.hypot(*np.diff(stroke, axis=0).T).cumsum()])
-        stops = np.linspace(0, travelled[-1], POINTS)
-        resampled.append([np.interp(stops, travelled, axis) for axis in stroke.T])
-        lengths.append(travelled[-1])
+        way = travelled(stroke)
+        stops = np.linspace(0, way[-1], POINTS)
+        resampled.append([np.interp(stops, way, axis) for axis in stroke.T])
+        lengths.append(way[-1])
     points = np.array(resampled).transpose(0, 2, 1)
     mass = np.array(lengths) + 0.01 * sum(lengths) + 1e-300
     points = points - np.average(points.mean(axis=1), axis=0, weights=mass)

@@ -138,3 +138,8 @@ def bounds(strokes: Iterable[Array]) -> tuple[Array, Array]:
     """The top-left and bottom-right corners of the strokes."""
     points = np.concatenate([stroke[:, :2] for stroke in strokes])
     return points.min(axis=0), points.max(axis=0)
+
+
+def travelled(stroke: Array) -> Array:
+    """The way along a stroke to each of its points; the last is its length."""
+    return np.concatenate([[0], np.hypot(*np.diff(stroke[:, :2], axis=0).T).cumsum()])

@@ -53,7 +53,6 @@ def clean(
 ) -> None:
     """Rank samples by how surprising their labels are; with --out, write a cleaned copy."""
     from adaptation.cleaning import Cleaner
-    from adaptation.lesson import Kind
     from profiles.folder import ProfileFolder
     from recognizer.formats.jsonl import read_samples, write_samples
     from recognizer.sample import Sample
@@ -92,7 +91,7 @@ def clean(
         return
     if source:
         kept = [
-            x if label == x.label else replace(x, label=label, kind=Kind.CORRECTED, word=None)
+            x if label == x.label else x.relabelled(label)
             for x, label in zip(lessons, cleaner.labels, strict=True)
             if label
         ]

@@ -6,7 +6,7 @@ import numpy as np
 
 from app.model.grid import BOX
 from recognizer import Ink
-from recognizer.ink import Array, bounds
+from recognizer.ink import Array, bounds, travelled
 
 TAP = 5.0
 SMALLEST_SCRATCH = 16.0  # anything less is a dot, filled in
@@ -18,7 +18,7 @@ def _extent(stroke: Array) -> Array:
 
 
 def _length(stroke: Array) -> float:
-    return float(np.hypot(*np.diff(stroke[:, :2], axis=0).T).sum())
+    return float(travelled(stroke)[-1])
 
 
 def _legs(values: list[float], least: float) -> int:

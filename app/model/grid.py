@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from recognizer import Box
-from recognizer.ink import Array
+from recognizer.ink import Array, travelled
 
 X_LINE, BASELINE = 42.0, 69.0
 BOX = Box(0, 0, 72, 100, guides=(X_LINE, BASELINE))
@@ -18,10 +18,9 @@ MARGIN = 4.0  # pixels
 
 def _evenly(stroke: Array) -> Array:
     """Points at equal steps along a stroke."""
-    points = stroke[:, :2]
-    travelled = np.r_[0, np.hypot(*np.diff(points, axis=0).T).cumsum()]
-    stops = np.linspace(0, travelled[-1], 200)
-    return np.column_stack([np.interp(stops, travelled, axis) for axis in points.T])
+    way = travelled(stroke)
+    stops = np.linspace(0, way[-1], 200)
+    return np.column_stack([np.interp(stops, way, axis) for axis in stroke[:, :2].T])
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
-from adaptation.lesson import Kind, Lesson
+from adaptation.lesson import Lesson
 from app.model.desk import Desk
 from recognizer.sample import checked_text
 
@@ -54,8 +53,7 @@ class Library:
 
     def relabel(self, lessons: Sequence[Lesson], label: str) -> None:
         label = checked_text(label, "a label")
-        new = [replace(lesson, label=label, kind=Kind.CORRECTED, word=None) for lesson in lessons]
-        self._edit(list(lessons), new)
+        self._edit(list(lessons), [lesson.relabelled(label) for lesson in lessons])
 
     @property
     def can_undo(self) -> bool:

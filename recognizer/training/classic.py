@@ -15,7 +15,7 @@ from torch import Tensor, nn
 from torch.nn import functional as F
 
 from recognizer import mlp, tdnn
-from recognizer.alphabet import FIELDS
+from recognizer.alphabet import field_numbers
 from recognizer.errors import OwnhandError
 from recognizer.sample import Sample
 from recognizer.training.emphasis import Reservoir
@@ -66,8 +66,7 @@ class Network(nn.Module):
                     bound = 2.4 / layer.weight[0].numel()
                     nn.init.uniform_(layer.weight, -bound, bound)
             nn.init.constant_(self.last.bias, -1)  # nearly every target is -1
-        kinds = [[within(c) for within in FIELDS.values()] for c in self.outputs]
-        self.fields = torch.tensor(kinds).long() @ torch.arange(1, 4) * (name == "tdnn-fields")
+        self.fields = torch.tensor(field_numbers(self.outputs)) * (name == "tdnn-fields")
 
     def forward(self, inputs: Tensor) -> tuple[Tensor, Tensor]:
         hidden = self.core(inputs)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from recognizer.ink import Array
+from recognizer.ink import Array, travelled
 from recognizer.trajectory import Paths
 
 Strokes = Sequence[Array]
@@ -52,7 +52,7 @@ def skipping(strokes: Strokes, rng: Generator) -> Strokes:
 
 
 def straight(stroke: Array, tolerance: float = 0.04) -> bool:
-    length = np.hypot(*np.diff(stroke[:, :2], axis=0).T).sum()
+    length = travelled(stroke)[-1]
     return bool(np.hypot(*(stroke[-1, :2] - stroke[0, :2])) > (1 - tolerance) * length)
 
 

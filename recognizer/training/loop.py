@@ -13,7 +13,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional as F
 
-from recognizer.alphabet import FIELDS
+from recognizer.alphabet import field_numbers
 from recognizer.errors import OwnhandError
 from recognizer.training.batches import Batch, Curriculum
 from recognizer.training.network import LatinNetwork
@@ -112,8 +112,7 @@ def fit(
         fused=True,
     )
     log_prior = torch.from_numpy(curriculum.log_prior()).float()
-    kinds = [[within(c) for within in FIELDS.values()] for c in curriculum.labels]
-    fields = torch.tensor(kinds).long() @ torch.arange(1, 4) if curriculum.polishing else None
+    fields = torch.tensor(field_numbers(curriculum.labels)) if curriculum.polishing else None
     steps = curriculum.steps(recipe.batch_size)
     total = steps * recipe.epochs
     run: dict[str, object] = {**asdict(recipe), "steps": steps, "classes": curriculum.classes}
