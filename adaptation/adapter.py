@@ -13,8 +13,11 @@ from numpy.typing import NDArray
 from adaptation.lesson import Lesson
 from recognizer.alphabet import FIELDS
 from recognizer.base import BaseModel, Observation
-from recognizer.errors import check_choice
+from recognizer.errors import OwnhandError, check_choice
+from recognizer.geometry import Frame
 from recognizer.ink import Array
+
+TOLD = 1e6  # the odds on the writer's own word about this very ink
 
 
 @lru_cache(maxsize=16)
@@ -22,7 +25,10 @@ def _allowed(labels: tuple[str, ...], field: str | None) -> NDArray[np.bool_]:
     if field is None:
         return np.ones(len(labels), bool)
     check_choice(field, FIELDS, "field")
-    return np.array([len(label) == 1 and FIELDS[field](label) for label in labels])
+    allowed = np.array([len(label) == 1 and FIELDS[field](label) for label in labels])
+    if not allowed.any():
+        raise OwnhandError(f"this method reads nothing in the field {field!r}")
+    return allowed
 
 
 class Adapter(ABC):
@@ -30,8 +36,6 @@ class Adapter(ABC):
 
     title: ClassVar[str]  # for the settings
     option_groups: ClassVar[Sequence[Sequence[str]]] = ()  # at most one option of each is given
-    learns_size: ClassVar[bool] = False  # if not, the characters of each word vote on it
-    default_base_only: ClassVar[str] = ""  # if so, why
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         self.base = base
@@ -51,6 +55,10 @@ class Adapter(ABC):
     def in_use(self) -> set[str] | None:
         """The ids of the lessons that bear on `score`, if the method can say."""
         return None
+
+    def knows_scale(self, frame: Frame) -> bool:
+        """Whether it has learnt how large the writer writes. If not, each word votes on that."""
+        return False
 
     def allowed(self, field: str | None) -> NDArray[np.bool_]:
         return _allowed(self.labels, field)

@@ -7,6 +7,8 @@ from collections import Counter
 
 from adaptation.learner import Learner
 from adaptation.reading import Reading
+from recognizer.hanzi import is_hanzi
+from recognizer.words.chinese import character_frequencies
 
 TOP = 10
 RECENT_ERRORS = 4
@@ -19,8 +21,8 @@ def retraining_list(learner: Learner) -> list[str]:
     """Fu et al., "User Adaptive Handwriting Recognition by Self-Growing Probabilistic
     Decision-Based Neural Networks": a misread character, and the others among its top ten."""
     wanted: list[str] = []
-    misread = [(seen, lesson) for seen, lesson in learner.history() if lesson.misread]
-    for seen, lesson in misread[::-1][:RECENT_ERRORS]:
+    misread = [lesson for lesson in reversed(learner.lessons) if lesson.misread]
+    for seen, lesson in learner.observed(misread[:RECENT_ERRORS]):
         top = [candidate.label for candidate in learner.reading(seen, count=TOP).candidates]
         rivals = dict.fromkeys(label for label in [lesson.shown, *top] if label != lesson.label)
         wanted += lesson.label, *list(rivals)[:RIVALS]
@@ -32,6 +34,9 @@ def most_useful(learner: Learner, count: int) -> list[str]:
     taught = Counter(lesson.label for lesson in learner.lessons)
     twins = [label for label in TWINS if not taught[label]]
     letters = [label for label in learner.base.labels if label.isalpha() or label in string.digits]
+    if learner.script == "chinese":  # the commonest first
+        hanzi = list(filter(is_hanzi, letters))
+        twins, letters = [], [hanzi[i] for i in (-character_frequencies(hanzi)).argsort()]
     retraining = list(dict.fromkeys(retraining_list(learner)))[: count // 2]
     rest = sorted(letters, key=lambda label: (taught[label], not label.islower()))
     return list(dict.fromkeys([*retraining, *twins, *rest]))[:count]

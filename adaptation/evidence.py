@@ -8,10 +8,11 @@ import numpy as np
 
 from adaptation.exemplars import EMPTY, Exemplars
 from adaptation.lesson import Lesson
-from recognizer.base import GEOMETRY_WEIGHTS, Observation
+from recognizer.base import Observation
 from recognizer.geometry import PLACE, SIZE, Expectation, Frame, GeometryModel
 from recognizer.ink import Array
 from recognizer.latin import COSINE_SCALE, LatinModel
+from recognizer.latin_base import GEOMETRY_WEIGHTS
 
 FLOOR = -12.0  # log probabilities below this say no more than "no"
 CONFIRMED_TRUST = 0.7  # a confirmed sample's weight in the geometry, beside a corrected one's 1

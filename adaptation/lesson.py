@@ -9,7 +9,7 @@ from collections.abc import Collection, Sequence
 from enum import StrEnum
 from typing import Protocol
 
-from recognizer.ink import Ink
+from recognizer.glyph import Writing
 
 
 class Kind(StrEnum):
@@ -19,7 +19,7 @@ class Kind(StrEnum):
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Lesson:
-    ink: Ink
+    ink: Writing
     label: str
     shown: str
     kind: Kind
@@ -27,6 +27,7 @@ class Lesson:
     word: str | None = None  # one lesson of each accepted word holds the whole word
     time: float = dataclasses.field(default_factory=time.time)
     id: str = dataclasses.field(default_factory=lambda: uuid.uuid4().hex)
+    script: str = "latin"  # that it was read in
 
     @property
     def misread(self) -> bool:

@@ -22,9 +22,10 @@ class Progress:
 
 
 def progress_of(learner: Learner) -> Progress:
-    untaught = Learner(method="none", language=learner.language)
+    untaught = Learner(learner.script, "none", language=learner.language)
     wrong = [lesson.misread for lesson in learner.lessons]
-    would = [untaught.reading(seen, x.field, 1).text != x.label for seen, x in learner.history()]
+    history = untaught.observed(learner.lessons)
+    would = [untaught.reading(seen, x.field, 1).text != x.label for seen, x in history]
     totals, steps = np.cumsum([0, *wrong]), np.arange(1, len(wrong) + 1)
     starts = np.maximum(steps - WINDOW, 0)
     pairs = Counter((x.label, x.shown) for x in learner.lessons if x.misread).most_common(PAIRS)

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 
 from adaptation.lesson import Kind, Lesson
 from recognizer.base import Observation
-from recognizer.ink import Ink
 from recognizer.sample import checked_text
+
+DOUBTFUL_BELOW = 0.75
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,15 +23,12 @@ class Reading:
     candidates: tuple[Candidate, ...]  # best first
     _seen: Observation = field(repr=False, compare=False)
     _field: str | None = field(repr=False)
+    _script: str = field(repr=False)
 
     @property
     def text(self) -> str:
         """The best candidate's label."""
         return self.candidates[0].label
-
-    @property
-    def ink(self) -> Ink:
-        return self._seen.ink
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,10 +42,15 @@ class WordReading:
         return self.candidates[0].label
 
 
+def doubtful(reading: Reading) -> bool:
+    return reading.candidates[0].confidence < DOUBTFUL_BELOW
+
+
 def lesson_from(reading: Reading, label: str, kind: Kind, shown: str | None = None) -> Lesson:
     """`shown` is what the writer saw, if that was not the reading's own text."""
     label = checked_text(label, "a label")
-    return Lesson(reading.ink, label, shown or reading.text, kind, reading._field)
+    ink, field, script = reading._seen.ink, reading._field, reading._script
+    return Lesson(ink, label, shown or reading.text, kind, field, script=script)
 
 
 def with_word(lessons: Sequence[Lesson], word: str) -> list[Lesson]:

@@ -39,7 +39,7 @@ def costs(writer: Writer) -> tuple[str, str, int]:
     tracemalloc.start()
     adapter = learner._method.adapter(learner.base, learner._method.options)
     empty = tracemalloc.get_traced_memory()[0]
-    for seen, lesson in learner.history():
+    for seen, lesson in learner.observed(learner.lessons):
         adapter.learn(seen, lesson)
     state = tracemalloc.get_traced_memory()[0] - empty
     tracemalloc.stop()

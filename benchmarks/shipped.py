@@ -29,6 +29,7 @@ def run() -> None:
     from recognizer.training.latin import plausible
     from recognizer.training.loop import Recipe, fit
     from recognizer.training.network import LatinNetwork
+    from recognizer.training.objective import LatinLoss
     from recognizer.training.statistics import logits_of
 
     def judged(network: LatinNetwork, samples: list[Sample]) -> tuple[np.ndarray, np.ndarray]:
@@ -68,7 +69,14 @@ def run() -> None:
                 Recipe(1, cycle, pace=PACE),
             )
             with tempfile.TemporaryDirectory() as folder:
-                network = fit(curriculum, recipe, Path(folder, "cycle"), lambda *_: None, network)
+                fit(
+                    network,
+                    curriculum,
+                    LatinLoss(curriculum),
+                    recipe,
+                    Path(folder, "a"),
+                    lambda *_: None,
+                )
             reservoir.turn_over(judged(network, subset)[0] if emphasised else rng.random(SUBSET))
         rows.append([name, *scores(network)])
     put_table("shipped", ["error within the field", "`unipen-dev`", "`digilets-dev`"], rows)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import sqlite3
+import zlib
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
 from adaptation.learner import Learner
-from adaptation.lesson import Lesson
+from adaptation.lesson import Journal, Lesson
+from adaptation.methods import or_default
 from profiles import schema
 from profiles.preferences import Preferences
 from recognizer.errors import OwnhandError
@@ -84,7 +86,7 @@ class ProfileFile:
             rows = database.execute(schema.SELECT_LESSONS).fetchall()
         try:
             return [schema.from_row(row) for row in rows]
-        except (ValueError, TypeError, RecursionError) as error:
+        except (ValueError, TypeError, KeyError, RecursionError, zlib.error) as error:
             raise OwnhandError(f"{self.path} holds a damaged lesson: {error}") from None
 
     def preferences(self) -> Preferences:
@@ -96,13 +98,17 @@ class ProfileFile:
             database.executemany("INSERT OR REPLACE INTO meta VALUES (?, ?)", changes.items())
 
     def learner(
-        self, script: str = "latin", method: str | None = None, language: str | None = None
+        self,
+        script: str = "latin",
+        method: str | None = None,
+        language: str | None = None,
+        pages: bool = False,
+        journal: Journal | None = None,
     ) -> Learner:
         """With the profile's own method and language, unless others are given."""
         usual = self.preferences()
-        return Learner(
-            script, usual.method if method is None else method, self, language or usual.language
-        )
+        method = or_default(usual.method, script, pages) if method is None else method
+        return Learner(script, method, journal or self, language or usual.language, pages=pages)
 
     def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
         with self._open("IMMEDIATE") as database:

@@ -26,6 +26,12 @@ class HeldJournal:
         self._removed.update(removed)
         self.flush()
 
+    def save(self) -> None:
+        """Raises if anything is still held."""
+        self.flush()
+        if self.problem:
+            raise OwnhandError(f"lessons are held until they can be saved: {self.problem}")
+
     def flush(self) -> None:
         try:
             if self._added or self._removed:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields
 
-from adaptation.methods import ADAPTERS, DEFAULT_METHOD, METHODS
+from adaptation.methods import ADAPTERS, BASES, DEFAULT_METHOD, METHODS, method_named
 from recognizer.alphabet import LANGUAGE_LETTERS
 
 # What the panel offers: every pairing, and each option by itself.
@@ -13,14 +13,15 @@ OFFERED_METHODS = [
     *METHODS,
     *(
         f"{name}:{option}"
-        for name, kind in ADAPTERS.items()
-        for group in kind.option_groups
+        for name in ADAPTERS
+        for group in method_named(name).adapter.option_groups
         for option in group
     ),
 ]
 CHOICES: dict[str, Collection[str]] = {
     "method": OFFERED_METHODS,
     "language": LANGUAGE_LETTERS,
+    "script": BASES,
     "hand": ("right", "left"),
 }
 
@@ -30,6 +31,7 @@ class Preferences:
     method: str = DEFAULT_METHOD
     language: str = "en"
     hand: str = "right"
+    script: str = "latin"  # that the panel reads
 
     @classmethod
     def from_meta(cls, meta: Mapping[str, str]) -> Preferences:

@@ -64,7 +64,7 @@ TAIL = 5.0  # degrees of freedom of the Student t
 OUTLIER = 0.01  # the density that is left for ink that fits nothing
 
 
-def _density(squared_distance: Array, variance: Array) -> Array:
+def density(squared_distance: Array, variance: Array) -> Array:
     bell = (1 + squared_distance / (variance * TAIL)) ** (-(TAIL + 1) / 2)
     return bell / np.sqrt(variance) + OUTLIER
 
@@ -115,8 +115,8 @@ class Expectation:
     def log_likelihood(self, measures: Array) -> Array:
         observed = measures.copy()
         observed[SIZE] = max(observed[SIZE], self.smallest)
-        density = _density((observed[:, None] - self.mean) ** 2, self.variance)
-        return np.log(density) * self.informative[:, None]
+        likelihood = density((observed[:, None] - self.mean) ** 2, self.variance)
+        return np.log(likelihood) * self.informative[:, None]
 
 
 def _habits(label: str, usual: ClassGeometry | None) -> list[float]:
@@ -225,7 +225,7 @@ def relative_sizes(measures: Array, confidences: Array, usual: Expectation) -> A
     scales = sizes.max() + np.linspace(-0.8, 3, 32)[:, None]
     means, variances = usual.mean[SIZE], NEIGHBOUR_SHARE * usual.variance[SIZE]
     relative = np.maximum(sizes[:, None, None] - scales, SMALLEST_SIZE)
-    density = _density((relative - means) ** 2, variances)  # characters × scales × classes
-    votes = np.log((density * confidences[:, None]).sum(axis=2))
+    likelihood = density((relative - means) ** 2, variances)  # characters × scales × classes
+    votes = np.log((likelihood * confidences[:, None]).sum(axis=2))
     others = votes.sum(axis=0) - votes
-    return (np.exp(others - others.max(axis=1, keepdims=True))[:, None] @ density)[:, 0]
+    return (np.exp(others - others.max(axis=1, keepdims=True))[:, None] @ likelihood)[:, 0]

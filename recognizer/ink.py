@@ -143,3 +143,8 @@ def bounds(strokes: Iterable[Array]) -> tuple[Array, Array]:
 def travelled(stroke: Array) -> Array:
     """The way along a stroke to each of its points; the last is its length."""
     return np.concatenate([[0], np.hypot(*np.diff(stroke[:, :2], axis=0).T).cumsum()])
+
+
+def moved(box: Box, right: float, down: float) -> Box:
+    guides = box.guides and (box.guides[0] + down, box.guides[1] + down)
+    return Box(box.left + right, box.top + down, box.width, box.height, guides)

@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from recognizer.alphabet import ASCII
-from recognizer.base import BaseModel
 from recognizer.geometry import SIZE, Frame
 from recognizer.ink import Array
+from recognizer.latin_base import LatinBase, Outputs
 from recognizer.trajectory import Paths, trajectories
 
 SHAPE_SIZE, STYLE_SIZE = 128, 96
@@ -25,14 +25,14 @@ def label_prior(label: str) -> float:
     return 0.3 if label in COMMON_PUNCTUATION else 0.02 if label in "|`" else 0.1
 
 
-class LatinModel(BaseModel):
+class LatinModel(LatinBase):
     name, title = "latin", "Ownhand's network"
 
     @cached_property
     def log_prior(self) -> Array:
         return np.log([label_prior(label) for label in self.labels])
 
-    def run(self, paths: Paths) -> tuple[Array, Array, Array]:
+    def run(self, paths: Paths) -> Outputs:
         logits, shapes, styles = self.session.run(None, {"trajectory": trajectories(paths)})
         return logits, shapes, styles
 

@@ -11,9 +11,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from recognizer.base import BaseModel
 from recognizer.geometry import Frame
 from recognizer.ink import Array
+from recognizer.latin_base import LatinBase, Outputs
 from recognizer.tdnn import representation
 from recognizer.trajectory import Paths, trajectories
 
@@ -34,11 +34,11 @@ def inputs(paths: Paths) -> Array:
     return np.concatenate([part.reshape(len(x), -1) for part in parts], axis=1)
 
 
-class Mlp(BaseModel):
+class Mlp(LatinBase):
     name, title = "mlp", "Multilayer perceptron (Platt and Matić)"
     outputs = string.digits + string.ascii_letters + "!$&',-;=?."
 
-    def run(self, paths: Paths) -> tuple[Array, Array, Array]:
+    def run(self, paths: Paths) -> Outputs:
         logits, hidden = self.session.run(None, {"inputs": inputs(paths)})
         return logits, hidden, hidden / np.linalg.norm(hidden, axis=1, keepdims=True)
 

@@ -13,9 +13,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from recognizer.alphabet import ASCII
-from recognizer.base import BaseModel
 from recognizer.geometry import Frame
 from recognizer.ink import Array
+from recognizer.latin_base import LatinBase, Outputs
 from recognizer.trajectory import Paths, trajectories
 
 POINTS = 90  # section 3.2
@@ -43,13 +43,13 @@ def representation(paths: Paths, points: int = POINTS) -> Array:
     return np.stack(features, axis=1)
 
 
-class Tdnn(BaseModel):
+class Tdnn(LatinBase):
     """Section 3.5: the full set, as one field."""
 
     name, title = "tdnn", "Time-delay network (Matić)"
     outputs, uses_geometry = ASCII, False
 
-    def run(self, paths: Paths) -> tuple[Array, Array, Array]:
+    def run(self, paths: Paths) -> Outputs:
         potentials, hidden = self.session.run(None, {"inputs": representation(paths)})
         return potentials, hidden, hidden / np.linalg.norm(hidden, axis=1, keepdims=True)
 

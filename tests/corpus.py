@@ -22,7 +22,7 @@ def data_file(name):
 
 @cache
 def corpus(name):
-    return read_samples(data_file(f"ink/{name}.jsonl.gz"))
+    return read_samples(next(data_file("").glob(f"*/{name}.jsonl.gz")))
 
 
 def hand(number):

@@ -17,7 +17,9 @@ CHANGED_LETTERS = 4
 
 def fields(samples: Sequence[Sample], setup: Setup) -> Iterator[Trial]:
     """Nothing taught: each character within its field, and with every class allowed."""
-    hands = list(writers([s for s in samples if s.label in set(ASCII)], setup))
+    learner = setup.new_reader()._learner
+    known = set(ASCII if learner.script == "latin" else learner.base.labels)
+    hands = list(writers([s for s in samples if s.label in known], setup))
     for field in *FIELDS, None:
         for writer in hands:
             within = [s for s in writer.samples if field is None or FIELDS[field](s.label)]

@@ -21,4 +21,5 @@ PROTOCOLS: dict[str, Protocol] = {
     "accents": beyond_ascii.accents,
     "symbols": beyond_ascii.symbols,
 }
+ANY_SCRIPT = ("fields", "rounds", "shuffled")
 OWN_BASELINE = ("fields", "words", "strings", "accents")  # each has an untaught stage, or no other

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 from numpy.random import Generator
 
+import assets
 from adaptation import Reader
 from adaptation.learner import Learner
 from adaptation.reading import Reading
@@ -32,11 +33,11 @@ class Trial:
         return self.read != self.truth
 
 
-def reader_with(method: str, model: Path | None = None, language: str = "en") -> Reader:
+def reader_with(
+    method: str, model: Path | None = None, language: str = "en", script: str = "latin"
+) -> Reader:
     """A new reader, on the shipped model or on the one in a folder."""
-    if model is None:
-        return Reader(method=method, language=language)
-    return Reader._over(Learner(method=method, language=language, model=model))
+    return Reader._over(Learner(script, method, None, language, model or assets.FOLDER))
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,12 @@
 """The registry. A new method is one module and one line here.
 
 A method is named `[BASE+]ADAPTER[:OPTION,...]`, such as `oam`, `tdnn+knn` or `dtw:Add,IAP`. A base
-model's name alone means that model with no learning.
+model's name alone means that model with its own adapter, if it has one, or else with no learning.
 """
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from adaptation.adapter import Adapter
@@ -15,75 +16,104 @@ from adaptation.methods.knn import NearestNeighbours
 from adaptation.methods.none import NoAdaptation
 from adaptation.methods.oam import OutputAdaptation
 from adaptation.methods.personal import Personal
+from adaptation.methods.recall import Recall
+from adaptation.methods.spdnn import IncrementalLearning
 from recognizer.base import BaseModel
+from recognizer.chinese import ChineseModel
 from recognizer.errors import OwnhandError, check_choice
 from recognizer.latin import LatinModel
+from recognizer.latin_base import LatinBase
+from recognizer.latin_image import LatinImageModel
 from recognizer.mlp import Mlp
+from recognizer.rbf import Rbf
+from recognizer.spdnn.model import ChineseSpdnn, Spdnn
 from recognizer.tdnn import FieldTdnn, Tdnn
 
 DEFAULT_METHOD = "personal"
 
-ADAPTERS: dict[str, type[Adapter]] = {
-    "personal": Personal,
-    "oam": OutputAdaptation,
-    "knn": NearestNeighbours,
-    "hyperplane": OptimalHyperplanes,
-    "dtw": PrototypeControl,
-    "none": NoAdaptation,
+Model = type[BaseModel]
+PEN_NETWORKS: tuple[type[LatinBase], ...] = LatinModel, Mlp, Tdnn, FieldTdnn
+_LATIN: list[Model] = [*PEN_NETWORKS, LatinImageModel, Spdnn, Rbf]
+# For each script, the first is the default; for pages, the first that reads glyphs.
+BASES: dict[str, dict[str, Model]] = {
+    "latin": {model.name: model for model in _LATIN},
+    "chinese": {"chinese": ChineseModel, "spdnn": ChineseSpdnn},
 }
-BASES: dict[str, type[BaseModel]] = {m.name: m for m in (LatinModel, Mlp, Tdnn, FieldTdnn)}
+_EVERY = [model for models in BASES.values() for model in models.values()]
+
+# For each name, the base models that it runs on, and as what.
+ADAPTERS: dict[str, dict[Model, type[Adapter]]] = {
+    "personal": {LatinModel: Personal, LatinImageModel: Personal, ChineseModel: Recall},
+    "oam": dict.fromkeys(_EVERY, OutputAdaptation),
+    "knn": dict.fromkeys(PEN_NETWORKS, NearestNeighbours),
+    "hyperplane": dict.fromkeys(PEN_NETWORKS, OptimalHyperplanes),
+    "dtw": {LatinModel: PrototypeControl},
+    "spdnn": dict.fromkeys((Spdnn, ChineseSpdnn), IncrementalLearning),
+    "none": dict.fromkeys(_EVERY, NoAdaptation),
+}
 
 
 @dataclass(frozen=True)
 class Method:
-    base: type[BaseModel]
+    base: Model
     adapter: type[Adapter]
     options: tuple[str, ...]
 
     @property
     def title(self) -> str:
         title = " ".join([self.adapter.title, *self.options])
-        if self.base is LatinModel:
+        if self.base is LatinModel or title == self.base.title:
             return title
         return self.base.title if self.adapter is NoAdaptation else f"{title} on {self.base.name}"
 
 
-def method_named(name: object) -> Method:
+def _check_options(name: str, adapter: type[Adapter], options: tuple[str, ...]) -> None:
+    groups = adapter.option_groups
+    if options and not groups:
+        raise OwnhandError(f"{name} has no options")
+    for option in options:
+        check_choice(option, [option for group in groups for option in group], f"option of {name}")
+    for group in groups:
+        if len(chosen := [option for option in options if option in group]) > 1:
+            raise OwnhandError(f"{name} takes only one of {', '.join(chosen)}")
+
+
+def method_named(name: object, script: str = "latin", pages: bool = False) -> Method:
+    check_choice(script, BASES, "script")
     if not isinstance(name, str):
         raise OwnhandError(f"a method's name must be text, not {name!r}")
+    bases = {n: model for n, model in BASES[script].items() if model.reads_glyphs or not pages}
     pair, _, listed = name.partition(":")
-    base, plus, adapter = (f"{pair}+none" if pair in BASES else pair).rpartition("+")
-    check_choice(adapter, ADAPTERS if plus else [*ADAPTERS, *list(BASES)[1:]], "method")
-    if plus:
-        check_choice(base, BASES, "base model")
-    method = Method(
-        BASES[base or "latin"], ADAPTERS[adapter], tuple(listed.split(",")) * bool(listed)
-    )
-    if method.base is not LatinModel and method.adapter.default_base_only:
-        raise OwnhandError(f"{adapter} cannot run on {base}: {method.adapter.default_base_only}")
-    groups = method.adapter.option_groups
-    if method.options and not groups:
-        raise OwnhandError(f"{adapter} has no options")
-    for option in method.options:
-        check_choice(
-            option, [option for group in groups for option in group], f"option of {adapter}"
-        )
-    for group in groups:
-        if len(chosen := [option for option in method.options if option in group]) > 1:
-            raise OwnhandError(f"{adapter} takes only one of {', '.join(chosen)}")
-    return method
+    if pair in bases:
+        pair += f"+{pair if pair in ADAPTERS else 'none'}"
+    base, plus, adapter = pair.rpartition("+")
+    names = dict.fromkeys([*ADAPTERS, *list(bases)[1:]])
+    check_choice(adapter, ADAPTERS if plus else names, "method")
+    check_choice(base := base if plus else next(iter(bases)), bases, "base model")
+    if (kind := ADAPTERS[adapter].get(bases[base])) is None:
+        suited = ", ".join(dict.fromkeys(model.name for model in ADAPTERS[adapter]))
+        raise OwnhandError(f"{adapter} cannot run on {base}, only on {suited}")
+    options = tuple(listed.split(",")) * bool(listed)
+    _check_options(adapter, kind, options)
+    return Method(bases[base], kind, options)
 
 
-# Every base model with every adapter that suits it.
-METHODS = {
-    name: method_named(name)
-    for name in (
-        *ADAPTERS,
-        *(
-            base if kind is NoAdaptation else f"{base}+{adapter}"
-            for base in list(BASES)[1:]
-            for adapter, kind in ADAPTERS.items()
-            if not kind.default_base_only
-        ),
-    )
-}
+def or_default(name: str, script: str, pages: bool = False) -> str:
+    """A writer's preferred method, where it suits the script and the source."""
+    with suppress(OwnhandError):
+        method_named(name, script, pages)
+        return name
+    return DEFAULT_METHOD
+
+
+# Each adapter, each base model, and the pen's other networks with each adapter that suits them.
+METHODS = [
+    *ADAPTERS,
+    *(
+        model.name if adapter == "none" else f"{model.name}+{adapter}"
+        for model in PEN_NETWORKS[1:]
+        for adapter, kinds in ADAPTERS.items()
+        if model in kinds
+    ),
+    Rbf.name,
+]

@@ -21,7 +21,7 @@ from adaptation.prototypes import PROTOTYPES_FILE, Prototype, Prototypes
 from adaptation.voting import vote
 from recognizer import dtw
 from recognizer.base import BaseModel, Observation, model_file
-from recognizer.ink import Array
+from recognizer.ink import Array, Ink
 
 STRATEGIES = ("Add", "AddAndLvq", "PLAdd", "PLAddAndLvq", "PLAddOrLvq", "OFAdd", "OFAddAndLvq")
 DEFAULT_STRATEGY = "PLAddOrLvq"  # the paper's best
@@ -45,10 +45,14 @@ class _Switch:
         self.on = self.run <= -N_ON or (self.on and self.run < N_OFF)
 
 
+def _strokes(seen: Observation) -> Sequence[Array]:
+    assert isinstance(seen.ink, Ink)  # its base model reads nothing else
+    return seen.ink.strokes
+
+
 class PrototypeControl(Adapter):
     title = "Time warping (Vuori et al.)"
     option_groups = STRATEGIES, ("IAP",)
-    default_base_only = "it matches the ink itself, and uses no network"
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         super().__init__(base)
@@ -66,7 +70,7 @@ class PrototypeControl(Adapter):
         return vote(-SHARPNESS * np.log(distances + 0.01), labels, self.k, len(self.labels))
 
     def score(self, seen: Observation, field: str | None) -> Array:
-        strokes = seen.ink.strokes
+        strokes = _strokes(seen)
         for count in range(min(len(strokes), dtw.MOST_STROKES), 0, -1):
             character = dtw.normalised(dtw.joined(strokes, count))
             ranked, distances = self.prototypes.ranked(character, self.allowed(field), self.k)
@@ -75,7 +79,7 @@ class PrototypeControl(Adapter):
         return np.ones(len(self.labels))
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:
-        label, character = self.index_of(lesson.label), dtw.normalised(seen.ink.strokes)
+        label, character = self.index_of(lesson.label), dtw.normalised(_strokes(seen))
         ranked, distances = self.prototypes.ranked(character, self.allowed(lesson.field), self.k)
         switch = self._switches[label]
         switch.note(bool(ranked) and self._vote(ranked, distances).argmax() == label)

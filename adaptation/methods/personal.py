@@ -10,16 +10,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from adaptation.adapter import Adapter
+from adaptation.adapter import TOLD, Adapter
 from adaptation.evidence import COLUMNS, Hand
 from adaptation.lesson import Kind, Lesson
 from adaptation.steadiness import Steadiness
 from recognizer.base import BaseModel, Observation, softmax
 from recognizer.combiner import load_combiner
-from recognizer.ink import Array, Ink
+from recognizer.geometry import Frame
+from recognizer.glyph import fingerprint
+from recognizer.ink import Array
 from recognizer.latin import LatinModel
 
-TOLD = 1e6  # the odds on the writer's own word about this very ink
 # Log odds for a label that the base model lacks. Whoever teaches a symbol means to use it; but it
 # must not take the place of a letter that looks the same unless it is also written at that size.
 NEW_LABEL_FITS, NEW_LABEL_UNCHECKED = 1.0, -4.0
@@ -32,8 +33,6 @@ COMPARABLE, SIZE_GAP = COLUMNS.index("comparable"), COLUMNS.index("size gap")
 
 class Personal(Adapter):
     title = "Personal (recommended)"
-    learns_size = True
-    default_base_only = "its combiner was trained on the default network's style vectors"
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         super().__init__(base)
@@ -41,7 +40,7 @@ class Personal(Adapter):
         self._hand = Hand(base)
         self._combiner = load_combiner(base.folder)
         self._steadiness: Steadiness | None = None
-        self._told: dict[Ink, int] = {}
+        self._told: dict[int, int] = {}  # by fingerprint
 
     def score(self, seen: Observation, field: str | None) -> Array:
         if not self._hand.exemplars.turn:
@@ -57,7 +56,7 @@ class Personal(Adapter):
         fits = (evidence[COMPARABLE, new] > 0) & (evidence[SIZE_GAP, new] < 1)
         scores[new] += np.where(fits, NEW_LABEL_FITS, NEW_LABEL_UNCHECKED)
         confidences = softmax(scores)
-        if (told := self._told.get(seen.ink)) is not None:
+        if (told := self._told.get(fingerprint(seen.ink))) is not None:
             confidences[told] += TOLD
         return confidences
 
@@ -65,7 +64,11 @@ class Personal(Adapter):
         index = self._hand.learn(seen, lesson)
         self.labels, self._steadiness = self._hand.labels, None
         if lesson.kind is Kind.CORRECTED:
-            self._told[lesson.ink] = index
+            self._told[fingerprint(lesson.ink)] = index
+
+    def knows_scale(self, frame: Frame) -> bool:
+        slots = self._hand.exemplars.slots
+        return bool((slots["used"] & (slots["frame"] == frame)).any())
 
     def in_use(self) -> set[str]:
         return self._hand.exemplars.in_use()

@@ -9,7 +9,7 @@ import numpy as np
 
 from adaptation.methods.hyperplane import optimal_plane
 from adaptation.patterns import BYTE, patterns_file, usual_measures, with_geometry
-from recognizer.base import BaseModel
+from recognizer.latin_base import LatinBase
 from recognizer.sample import Sample, by_label
 from recognizer.training.statistics import with_composed
 from recognizer.trajectory import Paths
@@ -18,7 +18,7 @@ PER_CLASS = 70
 SPREAD = (0.17, 0.1, 0)  # of size and place, which are drawn at random: train ink has no boxes
 
 
-def train_patterns(base: BaseModel, samples: Sequence[Sample], seed: int) -> None:
+def train_patterns(base: LatinBase, samples: Sequence[Sample], seed: int) -> None:
     rng, groups = np.random.default_rng(seed), by_label(with_composed(base.labels, list(samples)))
     chosen = [
         (index, groups[label][i])

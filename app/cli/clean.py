@@ -55,6 +55,7 @@ def clean(
     from adaptation.cleaning import Cleaner
     from profiles.folder import ProfileFolder
     from recognizer.formats.jsonl import read_samples, write_samples
+    from recognizer.ink import Ink
     from recognizer.sample import Sample
 
     if (file is None) == (profile is None):
@@ -67,12 +68,15 @@ def clean(
     if file and out is not None and not Path(out).parent.is_dir():
         raise OwnhandError(f"{Path(out).parent}: no such folder")
     source = None if profile is None else folder.get(profile)
-    lessons = source.lessons() if source else []
+    stored = source.lessons() if source else []
+    lessons = {x: x.ink for x in stored if x.script == "latin" and isinstance(x.ink, Ink)}
     samples = (
-        read_samples(file, labelled=True) if file else [Sample(x.ink, x.label) for x in lessons]
+        read_samples(file, labelled=True)
+        if file
+        else [Sample(ink, x.label) for x, ink in lessons.items()]
     )
     if not samples:
-        raise OwnhandError(f"profile {profile!r} has no lessons")
+        raise OwnhandError(f"profile {profile!r} has no lessons in Latin script from the pen")
 
     cleaner = Cleaner(samples, mode, threshold)
     if review:
@@ -95,7 +99,8 @@ def clean(
             for x, label in zip(lessons, cleaner.labels, strict=True)
             if label
         ]
-        folder.create(out, kept, vars(source.preferences()))
+        others = [lesson for lesson in stored if lesson not in lessons]
+        folder.create(out, kept + others, vars(source.preferences()))
     else:
         pairs = zip(samples, cleaner.labels, strict=True)
         write_samples(Path(out), [replace(s, label=label) for s, label in pairs if label])

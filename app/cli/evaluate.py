@@ -12,7 +12,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.options import Json, Method, Seed
+from app.cli.options import Json, Method, Script, Seed
 from recognizer.errors import OwnhandError, check_choice
 
 STANDARD_SETS = ("unipen-test", "digilets-dev", "pendigits-test")
@@ -46,6 +46,7 @@ def evaluate(
         ),
     ] = "fields",
     method: Method = None,
+    script: Script = "latin",
     unnoticed: Annotated[
         float, typer.Option(min=0, max=1, help="The share of errors that are confirmed.")
     ] = 0,
@@ -72,15 +73,18 @@ def evaluate(
     as_json: Json = False,
 ) -> None:
     """Measure a method's error on labelled ink, beside no learning at all."""
-    from adaptation.evaluation.protocols import OWN_BASELINE, PROTOCOLS
+    from adaptation.evaluation.protocols import ANY_SCRIPT, OWN_BASELINE, PROTOCOLS
     from adaptation.evaluation.summary import cumulative_errors, summarise
     from adaptation.evaluation.trials import Setup, reader_with
     from adaptation.methods import DEFAULT_METHOD
-    from app.cli.tables import print_stages, working
+    from app.cli.bars import working
+    from app.cli.tables import print_stages
     from recognizer.formats.jsonl import read_samples
 
     warnings.filterwarnings("ignore", ".*cannot learn new labels")  # the figures will show it
     check_choice(protocol, PROTOCOLS, "protocol")
+    if script != "latin" and protocol not in ANY_SCRIPT:
+        raise OwnhandError(f"the protocols for this script are {', '.join(ANY_SCRIPT)}")
     method = method or DEFAULT_METHOD
     files = files or _standard_files(protocol)
     if plot and len(files) > 1:
@@ -97,7 +101,7 @@ def evaluate(
     for file in files:
         samples, trials = read_samples(file, labelled=True), {}
         for name in dict.fromkeys([method] if protocol in OWN_BASELINE else [method, "none"]):
-            run = replace(setup, new_reader=partial(reader_with, name, model))
+            run = replace(setup, new_reader=partial(reader_with, name, model, script=script))
             trials[name] = working(f"{file.name}: {name}", PROTOCOLS[protocol](samples, run))
         if not trials[method]:
             raise OwnhandError(f"{file}: no writer has the samples that '{protocol}' needs")

@@ -8,12 +8,12 @@ from typing import Annotated
 
 import typer
 
-from app.cli import clean, evaluate, ink, install, profile, train
+from app.cli import clean, evaluate, install, profile, read, teach, train
 from recognizer.errors import OwnhandError
 
 cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-cli.command()(ink.read)
-cli.command()(ink.teach)
+cli.command()(read.read)
+cli.command()(teach.teach)
 cli.add_typer(profile.cli, name="profile")
 cli.command()(evaluate.evaluate)
 cli.command()(train.train)

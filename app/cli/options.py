@@ -10,8 +10,9 @@ Method = Annotated[
     str | None,
     typer.Option(
         metavar="NAME",
-        help="personal, oam, knn, hyperplane, dtw, none; mlp, tdnn; or as in tdnn+knn.",
+        help="personal, oam, knn, hyperplane, dtw, spdnn, none; mlp, tdnn, rbf; or as in tdnn+knn.",
     ),
 ]
+Script = Annotated[str, typer.Option(metavar="S", help="The script: latin or chinese.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Seed = Annotated[int, typer.Option(min=0, help="Seeds everything that is random.")]

@@ -1,28 +1,14 @@
-"""Figures and progress in the terminal. Labels and names are printed as plain text."""
+"""Figures in the terminal. Labels and names are printed as plain text."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Sequence
 
 from rich import box
 from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress, SpinnerColumn, TextColumn
 from rich.table import Table
 
 from adaptation.evaluation.summary import Stage
-
-T = TypeVar("T")
-
-
-def working(description: str, items: Iterable[T]) -> list[T]:
-    """Collects the items, counting them on standard error if that is a terminal."""
-    console = Console(stderr=True)
-    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), MofNCompleteColumn()
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
-        return list(bar.track(items, description=description))
 
 
 def _cell(value: float | int | None) -> str:

@@ -13,6 +13,7 @@ from app.cli.options import Seed
 from recognizer.errors import OwnhandError, check_choice
 
 PARTS = ["latin", "combiner", "mlp", "tdnn", "tdnn-fields", "dtw", "patterns"]
+PARTS += ["chinese", "latin-image", "spdnn", "spdnn-chinese", "rbf"]
 
 
 def train(
@@ -20,6 +21,10 @@ def train(
     dev: Annotated[
         list[Path] | None,
         typer.Option(metavar="FILE", help="Other writers' ink, to calibrate confidences on."),
+    ] = None,
+    images: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Images of digits, for latin-image, spdnn and rbf."),
     ] = None,
     out: Annotated[
         Path, typer.Option(metavar="FOLDER", help="For the model and the checkpoint.")
@@ -35,7 +40,7 @@ def train(
     ] = False,
     seed: Seed = 0,
 ) -> None:
-    """Train models. After an interruption, latin goes on from its last epoch."""
+    """Train models. After an interruption, a network goes on from its last epoch."""
     parts = part or PARTS[:2]
     for name in parts:
         check_choice(name, PARTS, "part")
@@ -44,17 +49,20 @@ def train(
     from rich.console import Console
     from rich.progress import Progress
 
-    from adaptation.methods import BASES
+    from adaptation.methods import PEN_NETWORKS
     from adaptation.training.combiner import train_combiner
     from adaptation.training.patterns import train_patterns
     from adaptation.training.prototypes import train_prototypes
     from recognizer.alphabet import BEYOND_ASCII
+    from recognizer.formats.bitmaps import read_bitmaps
     from recognizer.formats.jsonl import read_samples
-    from recognizer.training import classic, latin
+    from recognizer.training import classic, glyphs, latin, rbf, spdnn
+    from recognizer.training.chinese import network as chinese
     from recognizer.training.loop import Recipe
 
     samples = [sample for file in files for sample in read_samples(file, labelled=True)]
     held_out = [sample for file in dev or () for sample in read_samples(file, labelled=True)]
+    pictures = [picture for file in images or () for picture in read_bitmaps(file)]
     gc.freeze()  # or every collection would walk the whole corpus
     out.mkdir(parents=True, exist_ok=True)
     with Progress(console=Console(stderr=True)) as bar:
@@ -71,10 +79,18 @@ def train(
                 latin.train(samples, held_out, Recipe(epochs, seed), out, report)
             elif name == "combiner":
                 train_combiner(samples, out, sessions, seed, count)
+            elif name == "chinese":
+                chinese.train(samples, Recipe(epochs, seed), out, report)
+            elif name == "latin-image":
+                glyphs.train(samples, pictures, Recipe(epochs, seed), out, report)
+            elif name.startswith("spdnn"):
+                spdnn.train(name, samples, pictures, seed, out, report)
+            elif name == "rbf":
+                rbf.train(pictures, seed, out)
             elif name == "dtw":
                 train_prototypes(samples, out, seed)
             elif name == "patterns":  # for each base model in the folder
-                for base in (b for b in BASES.values() if (out / f"{b.name}.onnx").exists()):
+                for base in (b for b in PEN_NETWORKS if (out / f"{b.name}.onnx").exists()):
                     train_patterns(base(BEYOND_ASCII, out), samples, seed)
             else:
                 classic.train(name, samples, epochs, seed, emphasis, out, report)

@@ -9,13 +9,13 @@ from typing import TypeVar
 
 from adaptation.lesson import Lesson
 from adaptation.reading import Reading
-from app.model.grid import BOX
+from app.model.grid import BOXES, into
 from app.model.interpreter import Interpreter, Shown
 from app.model.sheet import EMPTY, Cell, Sheet, Step
 from app.model.supervision import accepted, corrected
 from app.model.worker import Worker
 from profiles.file import ProfileFile
-from recognizer import Ink
+from recognizer import Box, Ink
 from recognizer.ink import Array
 
 T = TypeVar("T")
@@ -55,6 +55,14 @@ class Desk:
         return text_of(self.sheet.cells, self.shown)
 
     @property
+    def script(self) -> str:
+        return self.interpreter.preferences.script
+
+    @property
+    def box(self) -> Box:
+        return BOXES[self.script]
+
+    @property
     def current(self) -> Cell:
         return EMPTY if self.selected is None else self.sheet[self.selected]
 
@@ -80,10 +88,10 @@ class Desk:
         self._writing = self.selected = index
         if afresh or cell.ink is None:
             earlier = self._attempts(cell) if cell.ink else self._erased.pop(index, ())
-            new = Cell(Ink([stroke], BOX), earlier=earlier, private=self.paused)
+            new = Cell(Ink([stroke], self.box), earlier=earlier, private=self.paused)
             self._took(self.sheet.change(self.sheet.replacing({index: new})))
             return
-        ink = Ink([*cell.ink.strokes, stroke], BOX)
+        ink = Ink([*cell.ink.strokes, stroke], self.box)
         new = Cell(ink, earlier=cell.earlier, private=self.paused or cell.private)
         # What the unfinished ink taught no longer holds.
         self._took(self.sheet.change(self.sheet.replacing({index: new}), (), cell.lessons))
@@ -219,8 +227,17 @@ class Desk:
 
     def prefer(self, **changes: str) -> None:
         """Changes the profile's preferences."""
-        interpreter = self.interpreter
+        interpreter, script = self.interpreter, self.script
         interpreter.preferences = replace(interpreter.preferences, **changes)
+        if script != self.script:
+            # What was read with confidence stays, as text; the rest is read in the new script.
+            unsure = {serial for serial, shown in self.shown.items() if shown.doubtful}
+            labels = (
+                c.chosen if c.serial in unsure else label_of(c, self.shown)
+                for c in self.sheet.cells
+            )
+            cells = zip(self.sheet.cells, labels, strict=True)
+            self._start_over([Cell(chosen=label) if label else cell for cell, label in cells])
         self.run(lambda: interpreter.profile.prefer(**changes))
         self._refresh()
 
@@ -229,11 +246,12 @@ class Desk:
         if keep_unsaved:
             self.run(self.interpreter.save)
         self.interpreter = Interpreter(profile)
-        self.sheet = Sheet(
-            [Cell(c.ink, private=c.private) if c.ink else c for c in self.sheet.cells]
-        )
-        self._erased = {}
+        self._start_over(self.sheet.cells)
         self._refresh()
+
+    def _start_over(self, cells: Sequence[Cell]) -> None:
+        fresh = (Cell(into(self.box, c.ink), private=c.private) if c.ink else c for c in cells)
+        self.sheet, self._erased = Sheet(list(fresh)), {}
 
     # The work behind it
 

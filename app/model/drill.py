@@ -9,7 +9,6 @@ from adaptation.lesson import Kind
 from adaptation.reading import Reading, lesson_from
 from app.model.desk import Desk
 from app.model.gestures import is_scratch
-from app.model.grid import BOX
 from recognizer import Ink
 from recognizer.ink import Array
 from recognizer.sample import checked_text
@@ -45,7 +44,7 @@ class Drill:
         self.rub_out()
 
     def add_stroke(self, stroke: Array) -> None:
-        if self.strokes and is_scratch(stroke, over_ink=False):
+        if self.strokes and is_scratch(stroke, False, self._desk.script):
             self.rub_out()
         elif self.label is not None:
             self.strokes = [stroke] if self.doubted else [*self.strokes, stroke]
@@ -74,7 +73,7 @@ class Drill:
                 else:
                     self.keep()
 
-        self._desk.run(lambda: interpreter.learner.read(Ink(strokes, BOX)), judge)
+        self._desk.run(lambda: interpreter.learner.read(Ink(strokes, self._desk.box)), judge)
 
     def keep(self) -> None:
         if self.doubted and self.label is not None:

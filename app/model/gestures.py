@@ -1,11 +1,11 @@
-"""Strokes that edit, as opposed to strokes that write. Lengths are in the units of `BOX`."""
+"""Strokes that edit, as opposed to strokes that write. Lengths are in the units of the box."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from app.model.grid import BOX
-from recognizer import Ink
+from app.model.grid import BOXES
+from recognizer import Box, Ink
 from recognizer.ink import Array, bounds, travelled
 
 TAP = 5.0
@@ -33,11 +33,11 @@ def _legs(values: list[float], least: float) -> int:
     return legs
 
 
-def zigzags(stroke: Array, over_ink: bool = False) -> bool:
+def zigzags(stroke: Array, over_ink: bool = False, script: str = "latin") -> bool:
     """Whether a stroke goes to and fro more, and more tightly, than a character does; at any size.
 
     An m has six upright legs and an E six level ones, but they are spread out. Over ink that is
-    already finished, less is asked.
+    already finished, less is asked. More is asked in Chinese, which zigzags when joined up.
     """
     length = _length(stroke)
     if length <= 2.5 * _extent(stroke).max():
@@ -51,6 +51,10 @@ def zigzags(stroke: Array, over_ink: bool = False) -> bool:
         legs = _legs(along.tolist(), 0.5 * reach)
         spacing = across / reach / max(legs, 1)
         level = np.sin(angle) < 0.6
+        if script == "chinese":
+            if _legs(along.tolist(), 0.65 * reach) >= 9 - 3 * over_ink and spacing < 0.15:
+                return True
+            continue
         if legs >= 9 or (legs >= 7 and (level or over_ink)):
             return True
         if level and legs >= 5 - over_ink and spacing < (0.25 if over_ink else 0.14):
@@ -62,21 +66,21 @@ def is_tap(stroke: Array) -> bool:
     return bool(_extent(stroke).max() < TAP)
 
 
-def is_scratch(stroke: Array, over_ink: bool) -> bool:
+def is_scratch(stroke: Array, over_ink: bool, script: str) -> bool:
     """A scribble, or a line that strikes through more than one box."""
     width, height = _extent(stroke)
-    if width > 1.5 * BOX.width and width > 2 * height:
+    if width > 1.5 * BOXES[script].width and width > 2 * height:
         return True
-    return max(width, height) >= SMALLEST_SCRATCH and zigzags(stroke, over_ink)
+    return max(width, height) >= SMALLEST_SCRATCH and zigzags(stroke, over_ink, script)
 
 
-def border_drawn(stroke: Array) -> int | None:
+def border_drawn(stroke: Array, box: Box) -> int | None:
     """0 or 1 for a long line down the box's left or right edge."""
     width, height = _extent(stroke)
-    if height < 0.75 * BOX.height or width > 0.2 * height:
+    if height < 0.75 * box.height or width > 0.2 * height:
         return None
     x = stroke[:, 0].mean()
-    return 0 if x < 7 else 1 if x > BOX.width - 7 else None
+    return 0 if x < 7 else 1 if x > box.width - 7 else None
 
 
 def writes_over(stroke: Array, ink: Ink) -> bool:

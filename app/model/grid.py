@@ -1,4 +1,4 @@
-"""Where the boxes lie on screen. Ink is kept in the units of `BOX`, so it outlives any resize."""
+"""Where the boxes lie on screen. Ink is kept in the units of its box, so it outlives any resize."""
 
 from __future__ import annotations
 
@@ -6,14 +6,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recognizer import Box
+from recognizer import Box, Ink
 from recognizer.ink import Array, travelled
 
-X_LINE, BASELINE = 42.0, 69.0
-BOX = Box(0, 0, 72, 100, guides=(X_LINE, BASELINE))
+BOX = Box(0, 0, 72, 100, guides=(42, 69))
+BOXES = {"latin": BOX, "chinese": Box(0, 0, 100, 100)}
 STRIP = 30.0  # above each box: what was read, and the place to tap for its candidates
 ROW_GAP = 10.0
 MARGIN = 4.0  # pixels
+
+
+def into(box: Box, ink: Ink) -> Ink:
+    """The ink in the middle of a box of another width."""
+    shift = np.array([(box.width - (ink.box or box).width) / 2, 0, 0, 0])
+    return Ink([stroke + shift[: stroke.shape[1]] for stroke in ink.strokes], box)
 
 
 def _evenly(stroke: Array) -> Array:
@@ -29,18 +35,19 @@ class Grid:
 
     width: float
     box_size: float
+    box: Box = BOX
 
     @property
     def columns(self) -> int:
-        return max(1, round(self.width / (BOX.width * self.box_size / BOX.height)))
+        return max(1, round(self.width / (self.box.width * self.box_size / self.box.height)))
 
     @property
     def scale(self) -> float:
-        return max(self.width, 1) / (self.columns * BOX.width)
+        return max(self.width, 1) / (self.columns * self.box.width)
 
     @property
     def _pitch(self) -> float:
-        return (STRIP + BOX.height + ROW_GAP) * self.scale
+        return (STRIP + self.box.height + ROW_GAP) * self.scale
 
     def rows(self, cells: int, height: float) -> int:
         """Enough to fill the height, and to leave room for a space and one more character."""
@@ -52,11 +59,11 @@ class Grid:
     def origin(self, index: int) -> tuple[float, float]:
         """The top-left corner of a box."""
         row, column = divmod(index, self.columns)
-        left = column * BOX.width * self.scale
+        left = column * self.box.width * self.scale
         return left, MARGIN + row * self._pitch + STRIP * self.scale
 
     def _indices(self, points: Array, rows: int, lift: float) -> Array:
-        columns = (points[:, 0] // (BOX.width * self.scale)).clip(0, self.columns - 1)
+        columns = (points[:, 0] // (self.box.width * self.scale)).clip(0, self.columns - 1)
         row = ((points[:, 1] - MARGIN - lift * self.scale) // self._pitch).clip(0, rows - 1)
         return row * self.columns + columns
 

@@ -7,15 +7,13 @@ from dataclasses import dataclass
 
 from adaptation.learner import Learner
 from adaptation.lesson import Lesson
-from adaptation.reading import Reading, WordReading
+from adaptation.methods import or_default
+from adaptation.reading import Reading, WordReading, doubtful
 from app.model.sheet import Cell, words_of
 from profiles.file import ProfileFile
 from profiles.held import HeldJournal
 from recognizer.base import Observation
 from recognizer.errors import OwnhandError
-from recognizer.words.lexicon import lexicon
-
-DOUBTFUL_BELOW = 0.75
 
 
 @dataclass(frozen=True)
@@ -31,31 +29,31 @@ class Shown:
 
     @property
     def doubtful(self) -> bool:
-        return self.reading.candidates[0].confidence < DOUBTFUL_BELOW
+        return doubtful(self.reading)
 
 
 class Interpreter:
     def __init__(self, profile: ProfileFile) -> None:
         self.profile = profile
         self.preferences = profile.preferences()
-        self._journal = HeldJournal(profile)
+        self.journal = HeldJournal(profile)
         self._learner: Learner | None = None
         self._seen: dict[int, Observation] = {}
         self._words: dict[object, list[Shown]] = {}
 
     @property
     def learner(self) -> Learner:
-        """Built on first use, and again when the method or the language has changed."""
-        method, language = self.preferences.method, self.preferences.language
-        old = self._learner
-        if old and (old.method, old.language) == (method, language):
+        """Built on first use, and again when the script, the method or the language changes."""
+        now, old = self.preferences, self._learner
+        method = or_default(now.method, now.script)
+        if old and (old.script, old.method, old.language) == (now.script, method, now.language):
             return old
-        self._learner = Learner(method=method, journal=self._journal, language=language)
+        self._learner = Learner(now.script, method, self.journal, now.language)
         self._seen, self._words = {}, {}
         return self._learner
 
     def load_dictionary(self) -> None:
-        lexicon(self.preferences.language)
+        self.learner.load_dictionary()
 
     def interpret(
         self, cells: Sequence[Cell], field: str | None, dictionary: bool
@@ -94,6 +92,4 @@ class Interpreter:
             raise OwnhandError(notice)
 
     def save(self) -> None:
-        self._journal.flush()
-        if self._journal.problem:
-            raise OwnhandError(f"lessons are held until they can be saved: {self._journal.problem}")
+        self.journal.save()

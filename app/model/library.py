@@ -15,18 +15,18 @@ class Library:
         self._desk, self.changed = desk, changed
         self.by_label: dict[str, list[Lesson]] = {}  # newest first
         self.ready = False
-        self._in_use: set[str] | None = None
+        self._in_use: dict[str, bool] = {}
         self._done: list[tuple[Sequence[Lesson], Sequence[Lesson]]] = []
         self._load()
 
     def in_use(self, lesson: Lesson) -> bool | None:
-        """None if the profile's method cannot say."""
-        return None if self._in_use is None else lesson.id in self._in_use
+        """None if the method cannot say, or if the lesson is for pages or another script."""
+        return self._in_use.get(lesson.id)
 
     def _load(self) -> None:
         interpreter = self._desk.interpreter
 
-        def show(state: tuple[list[Lesson], set[str] | None]) -> None:
+        def show(state: tuple[list[Lesson], dict[str, bool]]) -> None:
             lessons, self._in_use = state
             groups = defaultdict(list)
             for lesson in lessons:
@@ -35,9 +35,12 @@ class Library:
             self.by_label, self.ready = {label: groups[label] for label in order}, True
             self.changed()
 
-        self._desk.run(
-            lambda: (interpreter.learner.lessons[::-1], interpreter.learner.adapter.in_use()), show
-        )
+        def load() -> tuple[list[Lesson], dict[str, bool]]:
+            used, own = interpreter.learner.adapter.in_use(), interpreter.learner.lessons
+            in_use = {} if used is None else {lesson.id: lesson.id in used for lesson in own}
+            return interpreter.journal.lessons()[::-1], in_use
+
+        self._desk.run(load, show)
 
     def _replace(self, old: Sequence[Lesson], new: Sequence[Lesson]) -> None:
         self._desk.revise(new, old)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from app.model import gestures
 from app.model.desk import Desk
-from app.model.grid import BOX, Grid
+from app.model.grid import Grid
 from app.model.pen import PenEvent, Stroke
 from recognizer.ink import Array, bounds
 
@@ -36,15 +36,20 @@ class Surface:
         local, ink = grid.into_box(points, index), desk.sheet[index].ink
         # The writer has finished with a box once they have been elsewhere, or rested a while.
         settled = index != self._last_box or stroke.start_ms - self._last_ms > SETTLED_AFTER_MS
+        over_ink = ink is not None and (settled or not desk.writing)
         if tap and self._selects(index, local[0, 1], settled):
             desk.select(index)
-        elif gestures.is_scratch(local, over_ink=ink is not None and (settled or not desk.writing)):
+        elif gestures.is_scratch(local, over_ink, desk.script):
             desk.erase(self._scratched(local, index))
-        elif (side := gestures.border_drawn(local)) is not None and self._between(index + side):
+        elif (side := gestures.border_drawn(local, grid.box)) is not None and self._between(
+            index + side
+        ):
             desk.insert(index + side)
         else:
+            # In Chinese any stroke may be a late one, and cross all the others.
+            may_restart = settled and desk.script == "latin"
             desk.add_stroke(
-                index, local, bool(ink and settled and gestures.writes_over(local, ink))
+                index, local, bool(ink and may_restart and gestures.writes_over(local, ink))
             )
             self._last_box, self._last_ms = index, stroke.end_ms
 
@@ -58,7 +63,7 @@ class Surface:
         return [
             index
             for index in range(start, start + self.grid.columns)
-            if index == home or left - 10 < (index - home + 0.5) * BOX.width < right + 10
+            if index == home or left - 10 < (index - home + 0.5) * self.grid.box.width < right + 10
         ]
 
     def _selects(self, index: int, y: float, settled: bool) -> bool:

@@ -14,10 +14,12 @@ from app.model.desk import label_of
 from app.model.session import Session
 from app.model.settings import LIMITS
 from app.qt.controls import action, plain_label, push_button, row
-from app.qt.theme import QUIET, Role, character_font
+from app.qt.fonts import character_font, legible
+from app.qt.theme import QUIET, Role
 
 HEIGHT = 52
 WORDS = 4
+LONGEST_PHRASE = 6  # Chinese has no spaces, and whole sentences would not fit a button
 WELCOME = "Write one character in each box, with a pen or the mouse. Leave a box empty for a space."
 HINT = "To fix a character, tap it above its box, then tap the right one here."
 
@@ -26,13 +28,13 @@ class CandidateButton(QPushButton):
     def __init__(self, role: str = "Candidate") -> None:
         super().__init__()
         self._role = role
-        self.candidate = Candidate("", 0)
+        self.candidate, self._shown = Candidate("", 0), ""
         self.setCheckable(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
 
     def offer(self, candidate: Candidate, current: bool) -> None:
-        self.candidate = candidate
+        self.candidate, self._shown = candidate, legible(candidate.label)
         self.setChecked(current)
         self.setAccessibleName(f"{self._role} {candidate.label}")
         self.setAccessibleDescription(f"{candidate.confidence:.0%} confident")
@@ -40,10 +42,12 @@ class CandidateButton(QPushButton):
         self.update()
 
     def _label_font(self) -> QFont:
-        return character_font(24 if len(self.candidate.label) < 2 else 16)
+        return character_font(
+            24 if len(self._shown) < 2 else 16 if self._shown == self.candidate.label else 11
+        )
 
     def sizeHint(self) -> QSize:
-        wide = QFontMetrics(self._label_font()).horizontalAdvance(self.candidate.label) + 18
+        wide = QFontMetrics(self._label_font()).horizontalAdvance(self._shown) + 18
         return QSize(min(max(wide, 54), 170), HEIGHT)
 
     def minimumSizeHint(self) -> QSize:
@@ -60,7 +64,7 @@ class CandidateButton(QPushButton):
             painter.setFont(self._label_font())
             painter.setPen(self.palette().color(Role.ButtonText))
             elide = Qt.TextElideMode.ElideRight
-            label = painter.fontMetrics().elidedText(self.candidate.label, elide, width - 6)
+            label = painter.fontMetrics().elidedText(self._shown, elide, width - 6)
             painter.drawText(QRectF(0, 2, width, 32), centre, label)
             painter.setFont(character_font(11))
             painter.setPen(self.palette().color(QUIET))
@@ -113,15 +117,20 @@ class CandidateBar(QWidget):
             return
         shown = desk.shown.get(desk.current.serial)
         characters = shown.reading.candidates[: self._session.settings.candidates] if shown else ()
-        _offer(self.buttons, characters, label_of(desk.current, desk.shown))
-        word = shown.word if shown and shown.word and len(shown.word.characters) > 1 else None
-        _offer(self.words, word.candidates if word else (), word.text if word else None)
+        offer(self.buttons, characters, label_of(desk.current, desk.shown))
+        longest = LONGEST_PHRASE if desk.script == "chinese" else len(desk.sheet.cells)
+        word = (
+            shown.word
+            if shown and shown.word and 1 < len(shown.word.characters) <= longest
+            else None
+        )
+        offer(self.words, word.candidates if word else (), word.text if word else None)
         self.other.setVisible(shown is not None)
         self.hint.setVisible(shown is None)
         self.hint.setText(HINT if desk.sheet.cells else WELCOME)
 
 
-def _offer(
+def offer(
     buttons: Sequence[CandidateButton], candidates: Sequence[Candidate], current: str | None
 ) -> None:
     for position, button in enumerate(buttons):

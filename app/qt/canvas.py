@@ -9,11 +9,12 @@ from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea
 
 from app.model.desk import label_of
-from app.model.grid import BOX, STRIP, Grid
+from app.model.grid import STRIP, Grid
 from app.model.pen import PenEvent
 from app.model.session import Session
 from app.model.surface import Surface
 from app.qt.box_painting import INK_WIDTH, paint_ink, paint_label, paint_paper
+from app.qt.controls import typed_character
 from app.qt.pen_area import PenArea
 
 
@@ -35,7 +36,7 @@ class Canvas(PenArea):
         """A box with its strip."""
         grid = self.surface.grid
         left, top = grid.origin(index)
-        box = QRectF(left, top, BOX.width * grid.scale, BOX.height * grid.scale)
+        box = QRectF(left, top, grid.box.width * grid.scale, grid.box.height * grid.scale)
         return box.adjusted(0, -STRIP * grid.scale, 0, 0)
 
     def latches(self, event: PenEvent) -> bool:
@@ -49,15 +50,12 @@ class Canvas(PenArea):
             keys.Key_Up: -columns,
             keys.Key_Down: columns,
         }
-        command = event.modifiers() & (
-            Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
-        )
         if event.key() in moves:
             selected = self._desk.selected
             index = 0 if selected is None else selected + moves[event.key()]
             self._desk.select(min(max(index, 0), self.surface.rows * columns - 1))
-        elif event.text().strip() and event.text().isprintable() and not command:
-            self._desk.choose(event.text())
+        elif typed := typed_character(event):
+            self._desk.choose(typed)
         else:
             super().keyPressEvent(event)
 
@@ -79,12 +77,12 @@ class Canvas(PenArea):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for index in self._boxes(painter, event.rect(), 2):
                 cell, selected = desk.sheet[index], index == desk.selected
-                paint_paper(painter, palette, selected)
+                paint_paper(painter, palette, grid.box, selected)
                 if not cell.empty:
                     shown, settled = desk.shown.get(cell.serial), cell.chosen is not None
                     doubtful = shown is not None and shown.doubtful and not settled
                     label = label_of(cell, desk.shown) or ""
-                    paint_label(painter, palette, label, selected, doubtful, settled)
+                    paint_label(painter, palette, grid.box, label, selected, doubtful, settled)
             for index in self._boxes(painter, event.rect(), grid.box_size):  # ink may spill over
                 if ink := desk.sheet[index].ink:
                     paint_ink(painter, palette, ink)
@@ -108,7 +106,7 @@ class WritingArea(QScrollArea):
         desk, surface = self._session.desk, self.canvas.surface
         # The scroll bar's room is always left, so that boxes never move when it appears.
         width = self.width() - self.verticalScrollBar().sizeHint().width()
-        surface.grid = grid = Grid(width, self._session.settings.box_size)
+        surface.grid = grid = Grid(width, self._session.settings.box_size, desk.box)
         surface.rows = grid.rows(len(desk.sheet.cells), self.height())
         self.canvas.resize(width, int(grid.height(surface.rows)))
         self.verticalScrollBar().setSingleStep(round(grid.height(1) - grid.height(0)))

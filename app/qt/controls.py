@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLayout, QPushButton, QToolButton, QWidget
 
 from app.qt.icons import icon
@@ -15,6 +15,12 @@ from app.qt.theme import QUIET
 def literal(text: str) -> str:
     """For buttons and menus, where a single & marks a shortcut."""
     return text.replace("&", "&&")
+
+
+def typed_character(event: QKeyEvent) -> str:
+    """What a key types, unless it is a command or a space."""
+    command = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+    return event.text().strip() * (event.text().isprintable() and not event.modifiers() & command)
 
 
 def plain_label(text: str = "", quiet: bool = False, wrap: bool = False) -> QLabel:

@@ -88,3 +88,8 @@ class TextQuestion(Question):
         self.go.setEnabled(bool(text))
         self.go.setDefault(True)
         self.entry.setFocus()
+
+
+def ask_for_label(parent: QWidget, answer: Callable[[str], object]) -> None:
+    prompt = "What was written? Any character will do, or a whole phrase."
+    TextQuestion(parent, "Correct", prompt, "Correct", answer).open_soon()

@@ -1,13 +1,14 @@
-"""Draws a stroke as a smooth line whose width follows the pressure."""
+"""Draws a stroke as a smooth line whose width follows the pressure; or a glyph from a page."""
 
 from __future__ import annotations
 
 from itertools import pairwise
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
+from recognizer.glyph import Glyph
 from recognizer.ink import Array
 
 WIDTH_STEPS = 12
@@ -38,3 +39,14 @@ def paint_stroke(painter: QPainter, stroke: Array, colour: QColor, width: float)
         pen.setWidthF(width * (0.5 + steps[start] / WIDTH_STEPS))
         painter.setPen(pen)
         painter.drawPolyline(points[start : end + 1])
+
+
+def paint_glyph(painter: QPainter, glyph: Glyph, area: QRectF, colour: QColor) -> None:
+    height, width = glyph.pixels.shape
+    pixels = np.full((height, width, 4), (colour.red(), colour.green(), colour.blue(), 0), np.uint8)
+    pixels[..., 3] = glyph.pixels
+    scale = min(area.width() / width, area.height() / height, 1.5)
+    target = QRectF(0, 0, width * scale, height * scale)
+    target.moveCenter(area.center())
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+    painter.drawImage(target, QImage(pixels.data, width, height, QImage.Format.Format_RGBA8888))

@@ -19,8 +19,9 @@ from PySide6.QtGui import QPainter, QPen
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from adaptation.lesson import Lesson
-from app.qt.ink_painting import paint_stroke
-from app.qt.theme import DOUBT, QUIET, TINT, Role, character_font
+from app.qt.fonts import character_font, legible
+from app.qt.ink_painting import paint_glyph, paint_stroke
+from app.qt.theme import DOUBT, QUIET, TINT, Role
 from recognizer import Ink
 from recognizer.ink import Array, bounds
 
@@ -85,9 +86,11 @@ class _Tile(QStyledItemDelegate):
         painter.setBrush(palette.color(TINT if selected else Role.Base))
         painter.setPen(QPen(palette.color(Role.Highlight if selected else Role.Mid), 1 + selected))
         painter.drawRoundedRect(tile, 7, 7)
-        paint_with_order(
-            painter, option, lesson.ink, tile.adjusted(12, 12, -10, -CAPTION - 4), unused
-        )
+        area = tile.adjusted(12, 12, -10, -CAPTION - 4)
+        if isinstance(lesson.ink, Ink):
+            paint_with_order(painter, option, lesson.ink, area, unused)
+        else:
+            paint_glyph(painter, lesson.ink, area, palette.color(Role.Text))
 
         caption = QRectF(tile.left() + 6, tile.bottom() - CAPTION, tile.width() - 12, CAPTION - 2)
         note = self._view.note(lesson) or ("not in use" if unused else lesson.kind.value)
@@ -101,7 +104,7 @@ class _Tile(QStyledItemDelegate):
         painter.setFont(character_font(14, bold=True))
         painter.setPen(palette.color(Role.Text))
         painter.drawText(
-            caption, middle, painter.fontMetrics().elidedText(lesson.label, elide, room)
+            caption, middle, painter.fontMetrics().elidedText(legible(lesson.label), elide, room)
         )
         painter.restore()
 

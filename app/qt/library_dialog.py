@@ -12,8 +12,8 @@ from app.model.desk import Desk
 from app.model.library import Library
 from app.qt.controls import action, plain_label, push_button, row
 from app.qt.dialogs import Dialog, TextQuestion
+from app.qt.fonts import character_font, legible
 from app.qt.lesson_view import LessonView
-from app.qt.theme import character_font
 
 
 class LibraryDialog(Dialog):
@@ -64,7 +64,7 @@ class LibraryDialog(Dialog):
         self._labels = [None, *groups]
         total = sum(map(len, groups.values()))
         self.characters.addItems(
-            [f"All ({total})", *(f"{c}  ({len(x)})" for c, x in groups.items())]
+            [f"All ({total})", *(f"{legible(c)}  ({len(x)})" for c, x in groups.items())]
         )
         self.characters.setCurrentRow(self._labels.index(label) if label in groups else 0)
         self.characters.blockSignals(False)

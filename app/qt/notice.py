@@ -20,11 +20,18 @@ class Notice(QLabel):
         self.setAccessibleName("Notice")
         self.setForegroundRole(DOUBT)
         self.setToolTip("Tap to dismiss")
+        self._said: set[str] = set()
         self.hide()
 
     def say(self, message: str) -> None:
         self.setText(sentence(message))
         self.show()
+
+    def say_once(self, message: str) -> None:
+        """For a trouble that lasts. Messages that begin alike count as one."""
+        if message[:20] not in self._said:
+            self._said.add(message[:20])
+            self.say(message)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.hide()

@@ -9,8 +9,8 @@ from adaptation.progress import WINDOW, Progress, progress_of
 from app.model.desk import Desk
 from app.qt.controls import plain_label, push_button, row
 from app.qt.dialogs import Dialog
+from app.qt.fonts import character_font
 from app.qt.plots import Chart
-from app.qt.theme import character_font
 
 
 class ProgressDialog(Dialog):

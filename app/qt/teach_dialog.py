@@ -9,15 +9,16 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
 from app.model.drill import Drill
-from app.model.grid import BOX
 from app.model.pen import PenEvent, Stroke
 from app.model.session import Session
 from app.qt.box_painting import INK_WIDTH, paint_ink, paint_paper
 from app.qt.controls import plain_label, push_button, row
 from app.qt.dialogs import Dialog, TextQuestion
+from app.qt.fonts import character_font, legible
 from app.qt.pen_area import PenArea
-from app.qt.theme import DOUBT, character_font
+from app.qt.theme import DOUBT
 from recognizer import Ink
+from recognizer.hanzi import is_hanzi
 
 SHORTEST_PAUSE_MS = 900  # a sample is taught as soon as the pen rests, so wait for its last stroke
 
@@ -27,11 +28,13 @@ class Pad(PenArea):
 
     def __init__(self, session: Session, drill: Drill) -> None:
         super().__init__()
-        self._settings, self._drill = session.settings, drill
-        self.scale = self._settings.box_size / BOX.height
+        self._settings, self._drill, self._box = session.settings, drill, session.desk.box
+        self.scale = self._settings.box_size / self._box.height
         self.ink_width = INK_WIDTH * self.scale
         self.pause_ms = max(self._settings.pause_ms, SHORTEST_PAUSE_MS)
-        self.setFixedSize(round(BOX.width * self.scale), round(BOX.height * self.scale) + 2)
+        self.setFixedSize(
+            round(self._box.width * self.scale), round(self._box.height * self.scale) + 2
+        )
         self.setAccessibleName("Writing box")
         self.finished.connect(self._take)
         self.rested.connect(drill.submit)
@@ -50,7 +53,7 @@ class Pad(PenArea):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.scale(self.scale, self.scale)
-            paint_paper(painter, self.palette(), selected=self.isEnabled())
+            paint_paper(painter, self.palette(), self._box, selected=self.isEnabled())
             if self._drill.strokes:
                 paint_ink(painter, self.palette(), Ink(self._drill.strokes))
             painter.resetTransform()
@@ -60,6 +63,8 @@ class Pad(PenArea):
 def _described(label: str) -> str:
     if len(label) > 1:
         return "a sign of your own for this text"
+    if is_hanzi(label):
+        return ""
     name = unicodedata.name(label, "this symbol").lower()
     return name.replace("latin ", "").replace(f"letter {label.lower()}", f"letter {label}")
 
@@ -118,8 +123,8 @@ class TeachDialog(Dialog):
 
     def refresh(self) -> None:
         drill, label = self.drill, self.drill.label
-        self._label.setFont(character_font(64 if len(label or "") < 3 else 16))
-        shown = label or ("✓" if drill.ready else "")
+        shown = legible(label or ("✓" if drill.ready else ""))
+        self._label.setFont(character_font(64 if len(shown) < 3 else 16))
         self._label.setText(
             self._label.fontMetrics().elidedText(shown, Qt.TextElideMode.ElideRight, 190)
         )

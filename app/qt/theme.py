@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
 Role = QPalette.ColorRole
@@ -55,15 +55,6 @@ QMenu::item { padding: 8px 22px 8px 12px; border-radius: 5px; }
 QMenu::item:selected { background: palette(alternate-base); color: palette(text); }
 QMenu::separator { height: 1px; background: palette(midlight); margin: 4px; }
 """
-
-
-def character_font(pixels: int, bold: bool = False) -> QFont:
-    """A typeface in which l, I and 1 differ, and so do O and 0."""
-    font = QFont(["DejaVu Sans Mono", "Noto Sans Mono", "Consolas", "Menlo", "monospace"])
-    font.setStyleHint(QFont.StyleHint.Monospace)
-    font.setPixelSize(pixels)
-    font.setBold(bold)
-    return font
 
 
 def apply_theme(application: QApplication, theme: str) -> None:

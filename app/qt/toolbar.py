@@ -36,6 +36,11 @@ class Toolbar(QWidget):
             choice.setChecked(field is None)
             fields.append(tool_button(group.addAction(choice)))
 
+        def switch_script() -> None:
+            session.change(script="chinese" if self.chinese.isChecked() else "latin")
+
+        self.chinese = action(self, "Write Chinese", switch_script, "Ctrl+J", picture="chinese")
+        self.chinese.setCheckable(True)
         self._pause = action(self, "Pause learning", self._toggle_pause, "Ctrl+G", picture="pause")
         self._pause.setCheckable(True)
         self._undo = action(self, "Undo", desk.undo, "Ctrl+Z", picture="undo")
@@ -49,13 +54,16 @@ class Toolbar(QWidget):
         self.menu = QMenu(self)
         for (name, keys), command in commands.items():
             self.menu.addAction(action(self, name, command, keys))
-        self._more = tool_button(action(self, "Menu", self._drop_down, "F10", picture="menu"))
+        self._more = tool_button(
+            action(self, "File", self._drop_down, "F10", picture="menu"), with_text=True
+        )
         editing = self._undo, self._redo, self._insert, self._erase, self._clear, self.keyboard
         self.setLayout(
             row(
                 self.profiles,
                 tool_button(self._pause),
                 row(*fields, spacing=0),
+                tool_button(self.chinese),
                 None,
                 row(*map(tool_button, editing), self._more, spacing=2),
             )
@@ -75,6 +83,7 @@ class Toolbar(QWidget):
         desk = self._desk
         within = desk.selected is not None and desk.selected < len(desk.sheet.cells)
         self.profiles.refresh()
+        self.chinese.setChecked(desk.script == "chinese")
         self._undo.setEnabled(desk.sheet.can_undo)
         self._redo.setEnabled(desk.sheet.can_redo)
         self._insert.setEnabled(within)

@@ -3,10 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QIcon
-from PySide6.QtWidgets import QApplication, QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QFileDialog,
+    QSizePolicy,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 import assets
 from app import typists
@@ -16,7 +24,9 @@ from app.model.worker import Worker
 from app.qt.candidates import CandidateBar
 from app.qt.canvas import WritingArea
 from app.qt.controls import plain_label
-from app.qt.dialogs import TextQuestion
+from app.qt.dialogs import ask_for_label
+from app.qt.document_window import DocumentWindow
+from app.qt.fonts import font_warning
 from app.qt.keyboard import Keyboard
 from app.qt.library_dialog import LibraryDialog
 from app.qt.notice import Notice
@@ -47,6 +57,7 @@ class Window(QWidget):
         self.setWindowIcon(QIcon(str(assets.FOLDER / "ownhand.svg")))
 
         commands = {
+            ("Open…", "Ctrl+O"): self._ask_for_file,
             ("Teach…", "Ctrl+T"): lambda: TeachDialog(self, session).open_soon(),
             ("My handwriting…", "Ctrl+H"): lambda: LibraryDialog(self, desk).open_soon(),
             ("Progress…", "Ctrl+R"): self._show_progress,
@@ -55,7 +66,7 @@ class Window(QWidget):
             ("Quit", "Ctrl+Q"): self.close,
         }
         self.tools = Toolbar(session, commands)
-        self.candidates = CandidateBar(session, self._ask_for_other)
+        self.candidates = CandidateBar(session, lambda: ask_for_label(self, desk.choose))
         self.area = WritingArea(session)
         self._middle = QStackedWidget()
         self._middle.addWidget(self.area)
@@ -110,6 +121,11 @@ class Window(QWidget):
         self._paused.setVisible(self.desk.paused)
         self._placement.apply(settings.typing, settings.dock, CHROME + int(1.5 * settings.box_size))
         self.area.refresh()
+        offered = (button.candidate.label for button in self.candidates.buttons)
+        if warning := font_warning(
+            [self.desk.text, *offered, "中" * (self.desk.script == "chinese")]
+        ):
+            self.notice.say_once(warning)
 
     def toggle(self) -> None:
         if self.isVisible() and not self.isMinimized():
@@ -141,9 +157,17 @@ class Window(QWidget):
         if self.session.settings.typing or self.desk.sheet.cells:
             self.outlet.press(typists.Key.BACKSPACE)
 
-    def _ask_for_other(self) -> None:
-        prompt = "What did you write? Any character will do, or a whole phrase."
-        TextQuestion(self, "Correct", prompt, "Correct", self.desk.choose).open_soon()
+    def _ask_for_file(self) -> None:
+        dialog = QFileDialog(self, "Open a scan, a photo or a PDF")
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.fileSelected.connect(self.open_file)
+        dialog.open()
+
+    def open_file(self, name: str) -> DocumentWindow:
+        window = DocumentWindow(self, self.session, Path(name))
+        window.show()
+        return window
 
     def _show_progress(self) -> None:
         from app.qt.progress_dialog import ProgressDialog  # brings in pyqtgraph
@@ -152,6 +176,8 @@ class Window(QWidget):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._pointers.watch(False)
+        for document in self.findChildren(DocumentWindow):
+            document.close()
         self.session.close()
         self.outlet.close()
         self.closed.emit()

@@ -17,26 +17,28 @@ from recognizer.sample import Sample, checked_text
 GZIP_MAGIC = b"\x1f\x8b"
 
 
+def box_from_record(record: dict[str, Any]) -> Box | None:
+    if (corners := record.get("box")) is None:
+        return None
+    if not isinstance(corners, list) or len(corners) != 4:
+        raise OwnhandError('"box" must be [left, top, width, height]')
+    left, top, width, height = corners
+    return Box(left, top, width, height, record.get("guides"))
+
+
+def box_to_record(box: Box | None) -> dict[str, Any]:
+    record = {"box": [box.left, box.top, box.width, box.height]} if box else {}
+    return record | ({"guides": list(box.guides)} if box and box.guides else {})
+
+
 def ink_from_record(record: dict[str, Any]) -> Ink:
     if "strokes" not in record:
         raise OwnhandError('"strokes" is missing')
-    corners, box = record.get("box"), None
-    if corners is not None:
-        if not isinstance(corners, list) or len(corners) != 4:
-            raise OwnhandError('"box" must be [left, top, width, height]')
-        left, top, width, height = corners
-        box = Box(left, top, width, height, record.get("guides"))
-    return Ink(record["strokes"], box)
+    return Ink(record["strokes"], box_from_record(record))
 
 
 def ink_to_record(ink: Ink) -> dict[str, Any]:
-    record: dict[str, Any] = {}
-    if box := ink.box:
-        record["box"] = [box.left, box.top, box.width, box.height]
-        if box.guides:
-            record["guides"] = list(box.guides)
-    record["strokes"] = [stroke.tolist() for stroke in ink.strokes]
-    return record
+    return {**box_to_record(ink.box), "strokes": [stroke.tolist() for stroke in ink.strokes]}
 
 
 def _sample(line: str, labelled: bool) -> Sample:

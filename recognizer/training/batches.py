@@ -36,12 +36,14 @@ SKIPPING_RATE = 0.08
 RULING_RATE = 0.1
 LOOKALIKE = str.maketrans("01i|9q52", "olllggsz")
 
+Numbers = NDArray[np.int64]
+
 
 @dataclass(frozen=True)
 class Batch:
-    trajectories: NDArray[np.float32]
-    classes: NDArray[np.int64]
-    hands: NDArray[np.int64]  # equal where the style vectors should agree
+    inputs: NDArray[np.float32]
+    classes: Numbers
+    hands: Numbers  # equal where the style vectors should agree
 
 
 @dataclass(frozen=True)
@@ -146,10 +148,15 @@ class Curriculum:
         pairs += self._real_pairs(count - len(pairs), rng)
         groups = rng.permutation(np.arange(count).reshape(-1, GROUP // 2))
         for chosen in groups.reshape(-1, batch_size // 2):
-            yield _batch([pairs[i] for i in chosen], self.polishing, rng)
+            yield self._shown(*_distorted([pairs[i] for i in chosen], self.polishing, rng), rng)
+
+    def _shown(self, paths: Paths, classes: Numbers, hands: Numbers, rng: Generator) -> Batch:
+        return Batch(trajectories(paths), classes, hands)
 
 
-def _batch(pairs: list[_Pair], polishing: bool, rng: Generator) -> Batch:
+def _distorted(
+    pairs: list[_Pair], polishing: bool, rng: Generator
+) -> tuple[Paths, Numbers, Numbers]:
     characters, hands = [], []
     known: dict[tuple[str, int], int] = {}
     for pair in pairs:
@@ -164,4 +171,4 @@ def _batch(pairs: list[_Pair], polishing: bool, rng: Generator) -> Batch:
             characters.append(strokes)
             hands.append(known.setdefault((pair.writer, pair.target), len(known)))
     paths = distorted(Paths.of(characters), GROUP, polishing, rng)
-    return Batch(trajectories(paths), np.repeat([p.target for p in pairs], 2), np.array(hands))
+    return paths, np.repeat([p.target for p in pairs], 2), np.array(hands)

@@ -7,10 +7,12 @@ import logging
 import warnings
 from pathlib import Path
 
+import numpy as np
 import onnx
 import torch
 from torch import nn
 
+from recognizer.training.convnet import ConvNetwork
 from recognizer.training.network import LatinNetwork
 from recognizer.trajectory import POINTS
 
@@ -21,6 +23,22 @@ def export(network: LatinNetwork, classes: int, path: Path) -> None:
     shipped.to(memory_format=torch.contiguous_format)  # type: ignore[call-overload]
     shipped.prototypes = nn.Parameter(network.prototypes[:classes].detach().clone())
     save_onnx(shipped, torch.zeros(2, POINTS, 3), ["trajectory", "logits", "shape", "style"], path)
+
+
+def export_convnet(network: ConvNetwork, classes: int, channels: int, path: Path) -> None:
+    """Keeps the first `classes` outputs, and stores the weights at half precision."""
+    shipped = copy.deepcopy(network).eval()
+    shipped.prototypes = nn.Parameter(nn.functional.normalize(network.prototypes[:classes].data))
+    names = ["squares", "logits", "shape", "style"][: 3 + bool(network.sizes[1])]
+    save_onnx(shipped, torch.zeros(2, 32, 32, channels), names, path)
+    model = onnx.load(path)
+    for weights in model.graph.initializer:
+        values, name = onnx.numpy_helper.to_array(weights), weights.name
+        if values.dtype == np.float32 and values.size > 1000:
+            weights.CopyFrom(onnx.numpy_helper.from_array(values.astype(np.float16), f"{name}.16"))
+            cast = onnx.helper.make_node("Cast", [weights.name], [name], to=onnx.TensorProto.FLOAT)
+            model.graph.node.insert(0, cast)
+    onnx.save(model, path)
 
 
 def save_onnx(network: nn.Module, example: torch.Tensor, names: list[str], path: Path) -> None:

@@ -9,14 +9,16 @@ from dataclasses import astuple, replace
 from pathlib import Path
 
 import numpy as np
+import torch
 
-from recognizer.base import STATISTICS_FILE
+from recognizer.latin_base import STATISTICS_FILE
 from recognizer.sample import Sample
 from recognizer.training.batches import Curriculum
 from recognizer.training.distortion import straight
 from recognizer.training.export import export
 from recognizer.training.loop import Progress, Recipe, fit
 from recognizer.training.network import LatinNetwork
+from recognizer.training.objective import LatinLoss
 from recognizer.training.statistics import class_geometry, logits_of, temperature
 
 POLISHING_SHARE = 0.4  # further epochs, for each of the first stage
@@ -25,7 +27,7 @@ IMPLAUSIBLE = 0.02
 ONE_LINE = "1Il|/\\()'`,.ij"
 
 
-def _cut_short(sample: Sample) -> bool:
+def cut_short(sample: Sample) -> bool:
     """Some of UNIPEN's characters hold only their first stroke: an H that is one bare line."""
     first, *rest = sample.ink.strokes
     line = not rest and straight(first, 0.15)
@@ -46,7 +48,7 @@ def plausible(network: LatinNetwork, labels: list[str], samples: Sequence[Sample
     )
     bar = {i: min(IMPLAUSIBLE, np.median(own[truth == i])) for i in set(truth)}
     dropped = {
-        id(s) for s, i, p in zip(latin, truth, own, strict=True) if p < bar[i] or _cut_short(s)
+        id(s) for s, i, p in zip(latin, truth, own, strict=True) if p < bar[i] or cut_short(s)
     }
     return [s for s in samples if id(s) not in dropped]
 
@@ -62,7 +64,9 @@ def train(
     curriculum = Curriculum(samples)
     labels = curriculum.labels
     folder.mkdir(parents=True, exist_ok=True)
-    network = fit(curriculum, recipe, folder / "latin.pt", progress)
+    torch.manual_seed(recipe.seed)
+    network = LatinNetwork(curriculum.classes)
+    fit(network, curriculum, LatinLoss(curriculum), recipe, folder / "latin.pt", progress)
     polishing = Curriculum(plausible(network, labels, samples), polishing=True)
     shorter = replace(
         recipe,
@@ -70,7 +74,7 @@ def train(
         seed=recipe.seed + 1,
         pace=POLISHING_PACE,
     )
-    network = fit(polishing, shorter, folder / "latin-polished.pt", progress, start=network)
+    fit(network, polishing, LatinLoss(polishing), shorter, folder / "latin-polished.pt", progress)
     export(network, len(labels), folder / "latin.onnx")
     statistics = {
         "labels": "".join(labels),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from itertools import islice, repeat
 
 import numpy as np
 
@@ -17,23 +18,25 @@ _CODES = str.maketrans(LETTERS, "".join(map(chr, range(len(LETTERS)))))
 _ELIDED = ("c", "d", "j", "l", "m", "n", "qu", "s", "t")  # French: wordfreq cuts l'eau into l, eau
 
 
-def _frequencies(language: str) -> Iterator[tuple[str, float]]:
+def ranked_words(language: str) -> Iterator[tuple[str, float]]:
+    """With their frequencies, the commonest first."""
     import wordfreq  # slow to import, and not needed for the first stroke
 
-    # The uncached reader, so that the whole list is freed once we have taken its head.
+    # The uncached reader, so that the whole list is freed once its head has been taken.
     bins = wordfreq.read_cBpack(wordfreq.available_languages("best")[language])
-    allowed, count = set(LETTERS), 0
     for centibels, words in enumerate(bins):
-        frequency = wordfreq.cB_to_freq(-centibels)
-        for word in filter(allowed.issuperset, words):
-            count += 1
-            yield word, frequency / 20 if language == "fr" and word in _ELIDED else frequency
-            if language == "de" and "ss" in word:  # wordfreq folds ß to ss
-                yield "ß".join(word.rsplit("ss", 1)), frequency
-                if word.count("ss") > 1:
-                    yield word.replace("ss", "ß", 1), frequency
-        if count >= SIZE:
-            return
+        yield from zip(words, repeat(wordfreq.cB_to_freq(-centibels)))
+
+
+def _frequencies(language: str) -> Iterator[tuple[str, float]]:
+    allowed = set(LETTERS)
+    spellable = (pair for pair in ranked_words(language) if allowed.issuperset(pair[0]))
+    for word, frequency in islice(spellable, SIZE):
+        yield word, frequency / 20 if language == "fr" and word in _ELIDED else frequency
+        if language == "de" and "ss" in word:  # wordfreq folds ß to ss
+            yield "ß".join(word.rsplit("ss", 1)), frequency
+            if word.count("ss") > 1:
+                yield word.replace("ss", "ß", 1), frequency
 
 
 class Lexicon:

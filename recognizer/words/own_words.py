@@ -13,9 +13,12 @@ ACCEPTED = 2e-6  # added each time that a word is let stand, since it may hold a
 class OwnWords:
     def __init__(self) -> None:
         self._words: dict[tuple[int, str], dict[str, float]] = defaultdict(dict)
+        self.pairs: set[str] = set()  # of neighbouring characters, for text with no spaces
 
     def add(self, text: str, corrected: bool) -> None:
         """Learns each run of letters and digits: `x86_64` teaches `x86`."""
+        if not text.isascii():
+            self.pairs.update(map(str.__add__, text, text[1:]))
         for word in re.findall(r"[^\W_]{2,}", text):
             if not word.isdecimal():
                 known = self._words[len(word), word[0]]

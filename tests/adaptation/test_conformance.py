@@ -71,7 +71,7 @@ def test_replaying_the_lessons_rebuilds_the_same_state(method):
 
 @pytest.mark.parametrize("snapshot_every", [3, 200])
 def test_undo_restores_the_previous_state(method, snapshot_every, monkeypatch):
-    monkeypatch.setattr("adaptation.learner.SNAPSHOT_EVERY", snapshot_every)
+    monkeypatch.setattr("adaptation.pupil.SNAPSHOT_EVERY", snapshot_every)
     learner = Learner(method=method)
     before = state(teach(Reader._over(learner)))
     lesson = lesson_from(learner.read(letter("O", 99)), "Q", Kind.CORRECTED)

@@ -4,9 +4,12 @@ import torch
 
 from recognizer.latin import LatinModel
 from recognizer.sample import Sample
+from recognizer.training import loop
 from recognizer.training.batches import Curriculum
 from recognizer.training.latin import train
-from recognizer.training.loop import Recipe, fit
+from recognizer.training.loop import Recipe
+from recognizer.training.network import LatinNetwork
+from recognizer.training.objective import LatinLoss
 from recognizer.trajectory import Paths, trajectories
 from tests.letters import letter
 
@@ -43,6 +46,12 @@ def test_torch_and_onnx_runtime_agree(trained):
     inputs = {"trajectory": trajectories(Paths.of([ink.strokes for ink in inks]))}
     for ours, theirs in zip(expected, model.session.run(None, inputs), strict=True):
         assert np.allclose(ours.numpy(), theirs, atol=1e-3)
+
+
+def fit(curriculum, recipe, *rest):
+    torch.manual_seed(0)
+    network = LatinNetwork(curriculum.classes)
+    return loop.fit(network, curriculum, LatinLoss(curriculum), recipe, *rest)
 
 
 def test_an_interrupted_run_resumes_to_the_same_weights(tmp_path):

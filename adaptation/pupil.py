@@ -1,0 +1,63 @@
+"""Keeps an adapter in step with a list of lessons, however that list changes."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Iterator, Sequence
+
+from adaptation.adapter import Adapter
+from adaptation.lesson import Lesson
+from adaptation.methods import Method
+from recognizer.base import BATCH, BaseModel, Observation
+
+SNAPSHOT_EVERY = 200  # lessons
+
+
+class Pupil:
+    """An adapter cannot unlearn, so a change in the past goes back to a snapshot and on again."""
+
+    def __init__(self, method: Method, base: BaseModel) -> None:
+        self._method, self._base = method, base
+        self.adapter = method.adapter(base, method.options)
+        self._heard = 0
+        self._snapshots: list[tuple[int, Adapter]] = []
+        self._recent: dict[str, Observation] = {}  # by lesson: those that undo may need again
+
+    def _copy(self, adapter: Adapter) -> Adapter:
+        return copy.deepcopy(adapter, {id(self._base): self._base})
+
+    def remember(self, lesson: Lesson, seen: Observation) -> None:
+        self._recent[lesson.id] = seen
+        if len(self._recent) > 2 * SNAPSHOT_EVERY:
+            del self._recent[next(iter(self._recent))]
+
+    def observed(self, lessons: Sequence[Lesson]) -> Iterator[tuple[Observation, Lesson]]:
+        for start in range(0, len(lessons), BATCH):
+            batch = lessons[start : start + BATCH]
+            known = [self._recent.get(lesson.id) for lesson in batch]
+            unseen = [x.ink for x, seen in zip(batch, known, strict=True) if seen is None]
+            fresh = iter(self._base.observe(unseen))
+            yield from zip((seen or next(fresh) for seen in known), batch, strict=True)
+
+    def follow(self, lessons: Sequence[Lesson], unchanged: int) -> None:
+        """The first few lessons are `unchanged` since the last call."""
+        if unchanged < self._heard:
+            self._snapshots = [pair for pair in self._snapshots if pair[0] <= unchanged]
+            if self._snapshots:
+                self._heard, self.adapter = (
+                    self._snapshots[-1][0],
+                    self._copy(self._snapshots[-1][1]),
+                )
+            else:
+                self._heard, self.adapter = (
+                    0,
+                    self._method.adapter(self._base, self._method.options),
+                )
+        for seen, lesson in self.observed(lessons[self._heard :]):
+            self.adapter.learn(seen, lesson)
+            self._heard += 1
+            if self._heard > len(lessons) - 2 * SNAPSHOT_EVERY:
+                self.remember(lesson, seen)
+                if self._heard % SNAPSHOT_EVERY == 0:
+                    snapshot = self._heard, self._copy(self.adapter)
+                    self._snapshots = [*self._snapshots[-1:], snapshot]

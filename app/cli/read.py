@@ -1,0 +1,92 @@
+"""`ownhand read`."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from app.cli.options import Json, Method, Script
+
+if TYPE_CHECKING:
+    from adaptation.learner import Learner
+    from adaptation.reading import Candidate
+
+
+def _json_line(candidates: Sequence[Candidate], **place: object) -> str:
+    ranked = [{"label": c.label, "confidence": c.confidence} for c in candidates]
+    return json.dumps(
+        {"text": candidates[0].label, "candidates": ranked, **place}, ensure_ascii=False
+    )
+
+
+def _read_samples(learner: Learner, file: Path, field: str | None, top: int | None) -> None:
+    from recognizer.base import BATCH
+    from recognizer.formats.jsonl import read_samples
+
+    inks = [sample.ink for sample in read_samples(file)]
+    for start in range(0, len(inks), BATCH):
+        observations = learner.observe(inks[start : start + BATCH])
+        readings = [learner.reading(seen, field, top or 1) for seen in observations]
+        print(
+            *(f"{_json_line(r.candidates)}\n" if top else r.text for r in readings), sep="", end=""
+        )
+    print(end="" if top else "\n")
+
+
+def _read_pages(learner: Learner, file: Path, field: str | None, top: int | None) -> None:
+    from adaptation.transcript import Transcriber, text_of
+    from app.cli.bars import progress_bar
+    from recognizer.documents import scanned_pages
+
+    transcriber = Transcriber(learner, field, top)
+    lines: list[str] = []
+    try:
+        with progress_bar(file.name) as advance:
+            for page, count in scanned_pages(file, learner.script, field):
+                entries = transcriber.read(page)
+                if top:
+                    lines += (
+                        _json_line(
+                            e.candidates[:top], page=page.number, rectangle=e.placed.rectangle
+                        )
+                        for e in entries
+                    )
+                elif entries:
+                    lines += [""] * bool(lines) + [text_of(entries)]
+                advance(page.number, count)
+    finally:  # the pages before a damaged one are worth having
+        print("".join(f"{line}\n" for line in lines), end="")
+
+
+def read(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="Ink, an image or a PDF.")],
+    profile: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Read in this hand; otherwise untaught.")
+    ] = None,
+    script: Script = "latin",
+    field: Annotated[
+        str | None, typer.Option(metavar="F", help="Allow only digits, upper or lower.")
+    ] = None,
+    top: Annotated[int, typer.Option(min=1, metavar="N", help="Candidates in --json.")] = 10,
+    method: Method = None,
+    language: Annotated[
+        str | None, typer.Option(metavar="L", help="Allow its accents: de, es, fi, fr, pt or sv.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Print the text of an ink file, a scan or a photo."""
+    from adaptation.learner import Learner
+    from profiles.folder import ProfileFolder
+    from recognizer.documents import is_scan
+
+    pages = is_scan(file)
+    if profile is None:
+        learner = Learner(script, method, language=language or "en", pages=pages)
+    else:
+        learner = ProfileFolder().get(profile).learner(script, method, language, pages)
+    learner.adapter.allowed(field)  # a wrong field is refused before any work
+    (_read_pages if pages else _read_samples)(learner, file, field, top if as_json else None)

@@ -1,0 +1,213 @@
+"""An open file: its pages, their text, and the corrections made to it."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
+from pathlib import Path
+from threading import Event
+
+from adaptation.lesson import Lesson
+from adaptation.transcript import Entry, Transcriber, text_of
+from app.model.worker import Worker
+from profiles.file import ProfileFile
+from profiles.held import HeldJournal
+from recognizer.documents import scanned_pages
+from recognizer.errors import OwnhandError
+from recognizer.layout.page import Page
+from recognizer.sample import checked_text
+
+Place = tuple[int, int]  # a page, and a character on it; both from 0
+
+
+class _Reading:
+    """One pass over the file. It is used on the worker's thread alone, except for `stop`."""
+
+    def __init__(self, path: Path, profile: ProfileFile, script: str, field: str | None) -> None:
+        self.stop, self.journal = Event(), HeldJournal(profile)
+        self.entries: list[list[Entry]] = []
+        self._private: set[Lesson | None] = set()  # made while learning was paused
+        self._pages = self._read(path, profile, script, field)
+
+    def _check(self) -> None:
+        if self.stop.is_set():
+            raise CancelledError
+
+    def _read(
+        self, path: Path, profile: ProfileFile, script: str, field: str | None
+    ) -> Iterator[tuple[Page, int]]:
+        learner = profile.learner(script, pages=True, journal=self.journal)
+        self._transcriber = Transcriber(learner, field)
+        for page, count in scanned_pages(path, script, field, self._check):
+            self.entries.append(self._transcriber.read(page))
+            yield page, count
+
+    def next_page(self) -> tuple[Page, int, list[Entry]] | None:
+        try:
+            return *next(self._pages), self.entries[-1]
+        except (StopIteration, CancelledError):
+            return None
+
+    def replace(self, number: int, entries: list[Entry]) -> None:
+        """Makes the profile's lessons from a page those of `entries`."""
+        old, new = (
+            {e.lesson for e in each if e.lesson} for each in (self.entries[number], entries)
+        )
+        self._transcriber.learner.revise(list(new - old - self._private), [x.id for x in old - new])
+        self.entries[number] = entries
+
+    def correct(self, place: Place, label: str, keep: bool) -> tuple[list[Entry], list[Entry]]:
+        """The page before and after."""
+        number, index = place
+        before, entries = self.entries[number], list(self.entries[number])
+        entries[index] = self._transcriber.corrected(entries[index], label)
+        if not keep:
+            self._private.add(entries[index].lesson)
+        self.replace(number, entries)
+        self.entries[number] = self._transcriber.read_again(entries)
+        return before, self.entries[number]
+
+
+class Document:
+    def __init__(
+        self, path: Path, profile: ProfileFile, worker: Worker, paused: Callable[[], bool]
+    ) -> None:
+        self.path, self.worker, self._profile, self._paused = path, worker, profile, paused
+        self.on_change: Callable[[], None] = lambda: None
+        self.on_problem: Callable[[str], None] = lambda _: None
+        self._reading: _Reading | None = None
+
+    def read(self, script: str, field: str | None) -> None:
+        """From the start. What was corrected before has been learnt, and counts again."""
+        self.cancel()
+        self._save_lessons()
+        self.pages: list[Page] = []
+        self.entries: list[list[Entry]] = []
+        self.selected: Place | None = None
+        self.page = self.count = 0
+        self.busy, self.seconds = True, 0.0
+        self._undone: list[tuple[Place, list[Entry]]] = []
+        self._reading = _Reading(self.path, self._profile, script, field)
+        self._next(self._reading)
+        self.on_change()
+
+    def _next(self, reading: _Reading) -> None:
+        """A page a job, so that corrections get their turn in between."""
+        start = time.perf_counter()
+
+        def arrived(result: tuple[Page, int, list[Entry]] | None) -> None:
+            if reading is not self._reading:
+                return
+            if result:
+                page, self.count, entries = result
+                self.pages.append(page)
+                self.entries.append(entries)
+                self.seconds += time.perf_counter() - start
+                self._next(reading)
+            self.busy = result is not None
+            self.on_change()
+
+        def failed(problem: str) -> None:
+            if reading is self._reading:
+                self.on_problem(problem)
+                arrived(None)
+
+        self.worker.submit(reading.next_page, arrived, failed)
+
+    def cancel(self) -> None:
+        """The pages that have been read stay."""
+        if self._reading:
+            self._reading.stop.set()
+
+    @property
+    def text(self) -> str:
+        return "\n\n".join(filter(None, map(text_of, self.entries)))
+
+    @property
+    def current(self) -> Entry | None:
+        return self.entries[self.selected[0]][self.selected[1]] if self.selected else None
+
+    def select(self, place: Place) -> None:
+        self.selected, self.page = place, place[0]
+        self.on_change()
+
+    def turn(self, pages: int) -> None:
+        if 0 <= (page := self.page + pages) < len(self.pages):
+            self.selected, self.page = None, page
+            self.on_change()
+
+    def _places(self, doubtful: bool) -> list[Place]:
+        return [
+            (number, index)
+            for number, entries in enumerate(self.entries)
+            for index, entry in enumerate(entries)
+            if entry.doubtful or not doubtful
+        ]
+
+    def step(self, forward: bool = True, doubtful: bool = False) -> None:
+        """To the next character, or the next doubtful one; after the last comes the first."""
+        here = self.selected or (self.page, -1)
+        if places := self._places(doubtful)[:: 1 if forward else -1]:
+            self.select(next((p for p in places if (p > here if forward else p < here)), places[0]))
+
+    def choose(self, label: str) -> None:
+        label, place, reading = checked_text(label, "a label"), self.selected, self._reading
+        if place is None or reading is None:
+            return
+
+        def show(result: tuple[list[Entry], list[Entry]]) -> None:
+            if reading is self._reading:
+                self._undone.append((place, result[0]))
+                self.entries[place[0]] = result[1]
+                self.on_change()
+
+        keep = not self._paused()
+        self.worker.submit(lambda: reading.correct(place, label, keep), show, self.on_problem)
+        self._save_lessons()
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undone) and self.worker.idle
+
+    def undo(self) -> None:
+        if self.can_undo and (reading := self._reading):
+            place, entries = self._undone.pop()
+            self.entries[place[0]] = entries
+            self.worker.submit(
+                lambda: reading.replace(place[0], entries), lambda _: None, self.on_problem
+            )
+            self._save_lessons()
+            self.select(place)
+
+    def _save_lessons(self) -> None:
+        if self._reading:
+            self.worker.submit(
+                self._reading.journal.save, lambda _: self.on_change(), self.on_problem
+            )
+
+    def save_text(self, path: Path) -> None:
+        if path.exists() and path.samefile(self.path):
+            raise OwnhandError("that is the file being read; choose another name")
+        try:
+            path.write_text(self.text + "\n", encoding="utf-8")
+        except OSError as error:
+            raise OwnhandError(f"cannot write {path}: {error.strerror}") from None
+
+    def summary(self) -> str:
+        entries = [entry for page in self.entries for entry in page]
+        if not entries:
+            return "Reading…" if self.busy else ""
+        errors = sum(bool(entry.lesson and entry.lesson.misread) for entry in entries)
+        return (
+            f"{len(entries)} characters in {self.seconds:.1f} s, "
+            f"{1000 * self.seconds / len(entries):.0f} ms each   ·   "
+            f"{sum(entry.doubtful for entry in entries)} doubtful   ·   "
+            f"errors corrected: {errors} ({errors / len(entries):.1%})"
+        )
+
+    def close(self) -> None:
+        self.cancel()
+        self._save_lessons()
+        self.on_change, self.on_problem = lambda: None, lambda _: None
+        self.worker.close()

@@ -1,0 +1,100 @@
+"""The base model for Chinese, from the pen and from pages (see assets/chinese.md)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+import assets
+from recognizer.base import BaseModel, Observation, log_softmax, own_file, session_of, softmax
+from recognizer.direction_maps import direction_maps
+from recognizer.geometry import PLACE, SIZE, Frame, density
+from recognizer.glyph import Glyph, Writing, corners_of
+from recognizer.hanzi import is_hanzi
+from recognizer.ink import Array, Ink
+from recognizer.trajectory import Paths
+from recognizer.typography import X_HEIGHT_LETTERS
+from recognizer.words.chinese import character_frequencies
+
+LABELS_FILE = "chinese-labels.txt"
+SHAPE_SIZE = 192
+COSINE_SCALE = 24.0  # a logit is this times the cosine of the shape with a class
+FREQUENCY_WEIGHT = 0.5
+
+# By kind: the longer side as a share of the box, and the drop below the box's middle.
+HANZI, LETTER, SMALL_LETTER = (0.68, 0.0), (0.52, 0.0), (0.36, 0.06)
+MARKS = {"，。、": (0.17, 0.2), ".": (0.06, 0.2), "“”‘’": (0.2, -0.2), "：；": (0.36, 0.08)}
+SPREADS = np.array([[0.3], [0.16]])  # of the log size and of the drop; twice that for a mark
+SMALLEST = 0.06
+
+
+def _usual(label: str) -> tuple[float, float, float]:
+    """The label's log size, its drop, and how loosely people keep to them."""
+    kind = HANZI if is_hanzi(label) else SMALL_LETTER if label in X_HEIGHT_LETTERS else LETTER
+    size, drop = next((usual for marks, usual in MARKS.items() if label in marks), kind)
+    return float(np.log(size)), drop, 1.0 if label.isalnum() else 1.5
+
+
+def _measured(batch: Sequence[Writing]) -> tuple[Array, list[Frame]]:
+    measures = np.zeros((len(batch), 3))
+    for row, writing, low, high in zip(measures, batch, *corners_of(batch), strict=True):
+        if box := writing.box:
+            side = min(box.width, box.height)
+            row[SIZE] = np.log(max((high - low).max() / side, SMALLEST))
+            row[PLACE] = ((low[1] + high[1] - box.height) / 2 - box.top) / side
+    return measures, [Frame.BOX if writing.box else Frame.FREE for writing in batch]
+
+
+def _maps(batch: Sequence[Writing]) -> Array:
+    if len(inks := [ink.strokes for ink in batch if isinstance(ink, Ink)]) == len(batch):
+        return direction_maps(Paths.of(inks))
+    from recognizer.images.orientation import orientation_maps
+
+    return np.array(
+        [orientation_maps(w.pixels) if isinstance(w, Glyph) else _maps([w])[0] for w in batch]
+    )
+
+
+class ChineseModel(BaseModel):
+    name, title, script = "chinese", "Ownhand's network for Chinese", "chinese"
+    reads_glyphs = True
+
+    def __init__(self, extra: str = "", folder: Path = assets.FOLDER) -> None:
+        super().__init__(extra, folder)
+        self.session = session_of(own_file(f"{self.name}.onnx", folder))
+        self.labels = tuple(own_file(LABELS_FILE, folder).read_text(encoding="utf-8").strip())
+        kinds, self._kind = np.unique(list(map(_usual, self.labels)), axis=0, return_inverse=True)
+        self._means, self._variances = kinds.T[:2], (SPREADS * kinds[:, 2]) ** 2
+
+    @cached_property
+    def log_prior(self) -> Array:
+        return FREQUENCY_WEIGHT * np.log(character_frequencies(self.labels))
+
+    def _observe(self, batch: Sequence[Writing]) -> list[Observation]:
+        logits, shapes = self.session.run(None, {"squares": _maps(batch)})
+        best, scores = logits.max(axis=1).tolist(), log_softmax(logits)
+        return list(map(Observation, batch, scores, shapes, shapes, best, *_measured(batch)))
+
+    def fit(self, seen: Observation) -> Array:
+        """For each label, the log likelihood of the character's size and place in its box."""
+        if seen.frame is Frame.FREE:
+            return np.zeros(len(self.labels))
+        apart = (seen.measures[:2, None] - self._means) ** 2
+        fits = np.log(density(apart, self._variances)).sum(axis=0)
+        return (fits - fits.max())[self._kind]
+
+    def confidences(self, seen: Observation) -> Array:
+        return softmax(seen.scores + self.log_prior + self.fit(seen))
+
+    def oneness(self, writings: Sequence[Writing], allowed: Array) -> Array:
+        """How surely each is one of the allowed characters, and no part or pair, as a log."""
+        return np.array(
+            [
+                np.log((self.confidences(seen) * allowed).max() + 1e-9) / 2
+                + 0.5 * min(seen.familiarity - 15, 0)
+                for seen in self.observe(writings)
+            ]
+        )

@@ -1,0 +1,1 @@
+"""Finds the handwritten characters on scans and photos. These modules need the image libraries."""

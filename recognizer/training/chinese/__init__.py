@@ -1,0 +1,1 @@
+"""Makes a Chinese recognizer from one or two templates of each character."""
