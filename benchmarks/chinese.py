@@ -46,7 +46,10 @@ def after_one_sample(samples):
 
 def run() -> None:
     sets = [simplified(name) for name in SETS]
-    cases = [*((change, change, False) for change in CHANGES), ("with frequencies", "as written", True)]
+    cases = [
+        *((change, change, False) for change in CHANGES),
+        ("with frequencies", "as written", True),
+    ]
     rows = [
         [title, *("{:.1f} / {:.1f}".format(*top_1_and_10(samples, *how)) for samples in sets)]
         for title, *how in cases

@@ -8,7 +8,6 @@ from recognizer.formats.bitmaps import read_bitmaps
 from recognizer.images.peripheral import features
 from recognizer.rbf import BETA, CENTRES, RbfNetwork, class_centres, squared_distances
 
-
 SETS = {
     "optdigits-orig.windep": [f"optdigits-orig.{part}" for part in ("tra", "cv", "wdep")],
     "zip.test": ["zip.train"],

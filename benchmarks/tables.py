@@ -18,7 +18,9 @@ def corpus(name: str) -> list[Sample]:
     return read_samples(next(DATA.glob(f"*/{name}.jsonl.gz")), labelled=True)
 
 
-def put_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object]], file: str = "methods.md") -> None:
+def put_table(
+    name: str, header: Sequence[str], rows: Iterable[Sequence[object]], file: str = "methods.md"
+) -> None:
     def line(cells: Iterable[object]) -> str:
         return (
             "| " + " | ".join(f"{c:.1f}" if isinstance(c, float) else str(c) for c in cells) + " |"

@@ -67,6 +67,7 @@ class ChineseModel(BaseModel):
         self.session = session_of(own_file(f"{self.name}.onnx", folder))
         self.labels = tuple(own_file(LABELS_FILE, folder).read_text(encoding="utf-8").strip())
         kinds, self._kind = np.unique(list(map(_usual, self.labels)), axis=0, return_inverse=True)
+        self._circles = [self.labels.index(c) for c in "。o0O" if {c, "。"} <= set(self.labels)]
         self._means, self._variances = kinds.T[:2], (SPREADS * kinds[:, 2]) ** 2
 
     @cached_property
@@ -75,6 +76,8 @@ class ChineseModel(BaseModel):
 
     def _observe(self, batch: Sequence[Writing]) -> list[Observation]:
         logits, shapes = self.session.run(None, {"squares": _maps(batch)})
+        if self._circles:  # only size tells a full stop from these, and its ink was an o's
+            logits[:, self._circles[0]] = logits[:, self._circles].max(axis=1)
         best, scores = logits.max(axis=1).tolist(), log_softmax(logits)
         return list(map(Observation, batch, scores, shapes, shapes, best, *_measured(batch)))
 

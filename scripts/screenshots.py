@@ -15,7 +15,8 @@ from adaptation import Reader
 from app.qt.window import Window
 from profiles import ProfileStore
 from tests.app.driver import Driver
-from tests.letters import STROKES, letter
+from tests.forms import GREEN, filled, photographed
+from tests.letters import STROKES, hanzi, letter
 
 
 def give_a_history(reader: Reader) -> None:
@@ -49,6 +50,26 @@ def main(folder: Path, theme: str) -> None:
     save_dialog("settings")
     panel.open("Teach…").drill.add_stroke(STROKES["o"][0])
     save_dialog("teach")
+
+    panel.desk.clear()
+    session.change(script="chinese")
+    panel.write(list(map(hanzi, "中文大王。")))
+    panel.select(3)
+    save(window, "chinese")
+    session.change(script="latin")
+    panel.desk.clear()
+    panel.write([c if c == " " else letter(c, seed) for seed, c in enumerate("Hello, 42")])
+
+    texts = "HALL", "Cecilia", "4272 47", "Otlato"
+    rows = [[(c, letter(c, i)) if c != " " else None for i, c in enumerate(t)] for t in texts]
+    form = photographed(filled(rows, "comb", lines=GREEN, prompts=True), degrees=-3)
+    document = window.open_file(str(form.save(Path(os.environ["OWNHAND_HOME"], "form.jpg"))))
+    document.resize(1000, 520)
+    while document.document.busy:
+        QTest.qWait(50)
+    document.document.select((0, 4))
+    save(document, "document")
+    document.close()
 
     give_a_history(ProfileStore().open("Sample").reader())
     session.switch("Sample")

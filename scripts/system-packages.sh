@@ -43,6 +43,8 @@ else
         need fonts-dejavu-core dejavu-sans-fonts ttf-dejavu
 fi
 if [ "$stage" = test ]; then
+    [ -n "$(fc-list :charset=6c49 2>/dev/null)" ] || need fonts-wqy-microhei wqy-microhei-fonts wqy-microhei
+    program fc-list fontconfig fontconfig fontconfig
     program git git git git
     program Xvfb xvfb xorg-x11-server-Xvfb xorg-server-xvfb
     program xdotool xdotool xdotool xdotool

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from app.model.grid import BOX
+from app.model.grid import BOX, BOXES
 from recognizer import Ink
 
 
@@ -54,3 +54,32 @@ def letter(label, seed=None):
         warp = np.eye(2) + rng.normal(0, 0.04, (2, 2))
         strokes = [(s - (36, 55)) @ warp + (36, 55) + rng.normal(0, 0.2, s.shape) for s in strokes]
     return Ink(strokes, BOX)
+
+
+HANZI = {
+    "中": [
+        line(24, 34, 27, 60),
+        line(24, 34, 77, 32, 73, 58),
+        line(27, 59, 74, 57),
+        line(50, 12, 50, 90),
+    ],
+    "文": [
+        line(47, 14, 54, 24),
+        line(18, 34, 82, 31),
+        line(66, 35, 56, 58, 40, 75, 18, 86),
+        line(33, 38, 46, 60, 63, 76, 85, 86),
+    ],
+    "大": [
+        line(18, 42, 82, 39),
+        line(50, 14, 48, 48, 37, 71, 16, 86),
+        line(50, 46, 64, 70, 86, 85),
+    ],
+    "人": [line(50, 16, 46, 46, 35, 69, 15, 85), line(49, 42, 63, 68, 86, 84)],
+    "王": [line(24, 22, 76, 20), line(27, 51, 73, 49), line(50, 22, 50, 81), line(15, 82, 86, 80)],
+    "山": [line(50, 15, 50, 77), line(21, 42, 21, 80, 79, 75), line(80, 40, 79, 84)],
+    "。": [arc(27, 74, 7, 7, 90, 455)],
+}
+
+
+def hanzi(label):
+    return Ink(HANZI[label], BOXES["chinese"])

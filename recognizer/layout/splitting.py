@@ -27,7 +27,7 @@ class Rules:
 
 RULES = {
     "latin": Rules(5, 2.0, (0.0, 1.3), 0.0, 16, 6, 0.04, 0.3),
-    "chinese": Rules(14, 1.6, (0.6, 1.2), 0.1, 9, 6, 0.15, 0.8),
+    "chinese": Rules(14, 1.6, (0.5, 1.1), 0.08, 14, 6, 0.15, 0.2),
 }
 WIDTH_COST, CLOSE_COST, SMALL_COST = 5.0, 1.0, 1.5
 
@@ -52,7 +52,7 @@ def characters_in(
     # Chinese has many pieces, and those well above one another always belong together.
     bound = (-gaps > 0.3) & (script == "chinese") & (cut_costs is None or cut_costs == 0)
 
-    groups, costs = [], []
+    groups, costs, weights = [], [], []
     for first in np.flatnonzero(~bound).tolist():
         left, top, right, bottom = scaled[first]
         cost, offered = float(starting[first]), 0
@@ -69,6 +69,7 @@ def characters_in(
                 small = max(right - left, bottom - top) < 0.4
                 groups.append(slice(first, last + 1))
                 costs.append(cost + WIDTH_COST * odd + SMALL_COST * small)
+                weights.append(max(right - left, 0.8))  # or fewer characters would cost less
                 if (offered := offered + 1) == rules.most_pieces:
                     break
 
@@ -79,7 +80,7 @@ def characters_in(
     contested = np.flatnonzero(rivals.cumsum()[[g.start for g in groups]] > 1)
     totals = np.array(costs)
     if len(contested):
-        totals[contested] -= oneness([groups[i] for i in contested])
+        totals[contested] -= np.array(weights)[contested] * oneness([groups[i] for i in contested])
 
     best: dict[int, tuple[float, slice]] = {0: (0.0, slice(0))}
     for group, total in zip(groups, totals.tolist(), strict=True):

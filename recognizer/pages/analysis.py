@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from recognizer.glyph import Pixels
@@ -16,7 +14,7 @@ from recognizer.pages.clutter import handwritten, markers
 from recognizer.pages.erasing import borders_of, covered, erased
 from recognizer.pages.forms import contents_of, from_cells
 from recognizer.pages.paper import in_grey, inked, visible, without_colour_of
-from recognizer.pages.pieces import Points, Splitter
+from recognizer.pages.pieces import Splitter
 
 SMALLEST_WRITING = 8  # pixels
 
@@ -36,15 +34,17 @@ def _all_held(cells: Array, ink: Mask) -> bool:
     )
 
 
-def _is_a_form(cells: Array, contents: Sequence[list[Points]], rest: Blots) -> bool:
+def _is_a_form(cells: Array, filled: bool, ink: Mask, borders: Mask) -> bool:
     """And not the loops and boxes of characters, nor squared paper that is written across."""
-    if not (sized := rest.extents >= SMALLEST_WRITING).any():
+    rest = Blots(ink & ~grown(borders, 2) if filled else ink)
+    frames = rest.shares(covered(cells, ink.shape, 10)) > 0.9 if not filled else np.False_
+    if not (sized := (rest.extents >= SMALLEST_WRITING) & ~frames).any():
         return True
     height, size = float(np.median(heights(cells))), usual_size(rest.edges[sized], "latin")
     exact = (alike(widths(cells), 0.06) & alike(heights(cells), 0.06)).sum(axis=1).max()
     if exact >= 5 or (exact == len(cells) > 1 and height > 2 * size):
         return height > 0.95 * size
-    return any(contents) and height > 1.2 * size
+    return filled and height > 1.2 * size
 
 
 def _on_plain_paper(darkness: Pixels, ink: Mask, script: str, oneness: Oneness) -> list[Line]:
@@ -81,7 +81,7 @@ def lines_on(colours: Pixels, script: str, oneness: Oneness) -> list[Line]:
         darkness = without_colour_of(borders, ink & near, colours) * near
         darkness, blots, counts = erased(darkness, borders)
         contents = contents_of(cells, blots, counts, grey.shape)
-        if _is_a_form(cells, contents, Blots(ink & ~grown(borders, 2))):
+        if _is_a_form(cells, any(contents), ink, borders):
             return from_cells(
                 cells, contents, darkness, script, Splitter(darkness, script, oneness)
             )

@@ -16,7 +16,8 @@ from recognizer.pages.blots import Blots, Mask, grown, morphed, pen_width
 def markers(ink: Mask) -> Mask:
     """Solid areas, and squares that are far denser than any character."""
     pen = pen_width(ink)
-    found = grown(morphed(ink, cv2.MORPH_OPEN, *[max(5 * pen, 15)] * 2), 2).view(np.uint8)
+    solid, blots = morphed(ink, cv2.MORPH_OPEN, *[max(5 * pen, 15)] * 2), Blots(ink)
+    found = grown(solid | blots.only(blots.shares(solid) > 0.3), 2).view(np.uint8)
     for shape, least, dense in (
         (ink, 3.5, 0.5),
         (morphed(ink, cv2.MORPH_CLOSE, *[max(5 * pen, 17)] * 2), 24, 0.36),

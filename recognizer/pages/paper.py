@@ -33,13 +33,16 @@ def darkness_of(picture: Pixels) -> Pixels:
     height, width = picture.shape[:2]
     size = -(-width // SHRINK), -(-height // SHRINK)
     small = cv2.resize(picture, size, interpolation=cv2.INTER_AREA)
-    reach = np.ones((max(9, max(size) // 40) | 1,) * 2, np.uint8)
-    bright = np.asarray(cv2.morphologyEx(small, cv2.MORPH_CLOSE, reach), np.uint8)
+    reach = max(9, max(size) // 40) | 1
+    # The margin goes on outwards, so that a sliver of desk is not taken for a line.
+    wider = cv2.copyMakeBorder(small, reach, reach, reach, reach, cv2.BORDER_REPLICATE)
+    closed = cv2.morphologyEx(wider, cv2.MORPH_CLOSE, np.ones((reach, reach), np.uint8))
+    bright = np.ascontiguousarray(closed[reach:-reach, reach:-reach], np.uint8)
     sheet, level = _sheet(bright)
     paper = np.maximum(cv2.blur(bright, (3, 3)), np.uint8(max(0.33 * level, 1)))
     # Off the sheet the paper counts as black, so that nothing there is darker than it.
     paper = cv2.resize(np.where(sheet[..., None], paper, 1).astype(np.uint8), (width, height))
-    return ~np.asarray(cv2.divide(cv2.max(picture, 1), paper, scale=255), np.uint8)
+    return ~np.asarray(cv2.divide(np.maximum(picture, 1), paper, scale=255), np.uint8)
 
 
 def in_grey(darkness: Pixels) -> Pixels:

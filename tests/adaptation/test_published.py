@@ -121,7 +121,7 @@ def test_switching_method_keeps_every_lesson():
     ("method", "cause"),
     [
         ("tdnn+personal", "personal cannot run on tdnn"),
-        ("mlp+dtw", "uses no network"),
+        ("mlp+dtw", "only on latin"),
         ("oam+knn", "unknown base model 'oam'"),
         ("oam:2", "has no options"),
         ("dtw:Lvq", "unknown option of dtw"),

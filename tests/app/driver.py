@@ -6,7 +6,7 @@ from PySide6.QtGui import QInputDevice, QMouseEvent, QPointingDevice, QTabletEve
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog
 
-from app.model.grid import BOX
+from app.model.grid import BOX, BOXES
 from tests.letters import letter
 
 LEFT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
@@ -64,7 +64,7 @@ def mouse(widget, phase, x, y, pressure=None, device=None, button=LEFT):
 def in_box(ink):
     """Real ink, moved from the box it was written in to the panel's."""
     box, scale = ink.box, 0.9 * BOX.height / ink.box.height
-    if box == BOX:
+    if box in BOXES.values():
         return ink.strokes
     centre = box.left + box.width / 2, box.top + box.height / 2
     return [np.c_[(s[:, :2] - centre) * scale + (36, 48), s[:, 2:]] for s in ink.strokes]

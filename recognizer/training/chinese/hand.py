@@ -22,9 +22,9 @@ Places = NDArray[np.complex128]  # x + iy
 Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
-UNHURRIED = 0.33  # the share of characters written with no haste at all
+UNHURRIED = 0.29  # the share of characters written with no haste at all
 SHUFFLED = BACKWARDS = 0.28  # among those of little haste: a practised hand keeps to the rules
-SMOOTHING_PASSES = 12
+SMOOTHING_PASSES = 14
 
 
 def _starts(group: Indices) -> Indices:
@@ -81,7 +81,7 @@ def _planned(
     stroke = np.arange(len(sizes)).repeat(sizes)
     owner = writer[stroke]
 
-    mess = rng.uniform(0.35, 1.45, len(plans))
+    mess = rng.uniform(0.35, 1.7, len(plans))
     fine = (mess * np.clip(9 / counts, 0.4, 2.2) ** 0.5)[owner]  # few strokes leave more room
     points = _misplaced(points, part[stroke] // 2, mess[owner], (0.03, 0.16, 0.06), rng)
     points = _misplaced(points, part[stroke], mess[owner], (0.016, 0.11, 0.04), rng)
@@ -93,7 +93,7 @@ def _planned(
     skimped = rng.random(len(sizes)) < 0.45 * small * haste[writer]
     left = np.where(skimped, rng.uniform(0.1, 0.8, len(sizes)), 1)
     points = middles[stroke] + (points - middles[stroke]) * left[stroke]
-    omitted = rng.random(len(sizes)) < small * (0.008 + 0.1 * haste[writer] ** 2)
+    omitted = rng.random(len(sizes)) < small * (0.01 + 0.13 * haste[writer] ** 2)
     omitted[_starts(writer)] = False
     order = _order(stroke, writer, part, haste < 0.25, rng)
     order = order[~omitted[stroke[order]]]
@@ -110,7 +110,7 @@ def _smoothed(points: Places, rates: Array, passes: int) -> Places:
 def written(forms: Sequence[Sequence[Plan]], rng: Generator) -> Paths:
     """Each character, given as its plans from careful to plain, in a new hand."""
     count = len(forms)
-    haste = (rng.random(count) > UNHURRIED) * rng.uniform(0.1, 1, count)
+    haste = (rng.random(count) > UNHURRIED) * rng.uniform(0.1, 1.2, count)
     plainness = (rng.uniform(0.4, 3.2, count) + haste).astype(int).clip(0, 3)
     plans = [form[i] for form, i in zip(forms, plainness, strict=True)]
     corners, owner, part, stroke = _planned(plans, haste, rng)
@@ -146,6 +146,8 @@ def written(forms: Sequence[Sequence[Plan]], rng: Generator) -> Paths:
     ends = air | np.roll(air, 1)
     rounding = (rng.uniform(0, 0.035, count) + 0.36 * haste**1.4 * rng.random(count))[owner]
     rates = rounding * np.exp(0.5 * np.sin(np.cumsum(rng.normal(0, 0.4, len(owner)))))
+    scrawled = rng.random(4 * count) < 0.15 * haste.repeat(4)  # a part that becomes one flourish
+    rates[scrawled[part[leg]]] += 0.25
     rates[ends] *= 0.15
     edge = last[leg] | np.roll(last[leg], 1)
     points = _smoothed(points, np.where(edge, 0, rates.clip(0, 0.45)), SMOOTHING_PASSES)

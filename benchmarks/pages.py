@@ -1,0 +1,61 @@
+"""The character error of each real page, and the time and memory of one."""
+
+import os
+import subprocess
+import sys
+import time
+
+from adaptation.learner import Learner
+from adaptation.transcript import Transcriber, text_of
+from benchmarks.tables import DATA, put_table
+from recognizer.documents import scanned_pages
+from tests.forms import character_errors
+
+# For each: its script, its field if it has only one, and whether its text covers only a stretch.
+PAGES = {
+    "markus_names.jpg": ("latin", None, False),
+    "markus_number.jpg": ("latin", "digits", False),
+    "nist_f0002.png": ("latin", None, True),
+    "velfi_grid.jpg": ("latin", None, False),
+    "wefont_photo1.jpg": ("chinese", None, False),
+    "wefont_scan.jpg": ("chinese", None, False),
+}
+
+
+def error_on(path, method=None):
+    script, field, within = PAGES[path.name]
+    ((page, _),) = scanned_pages(path, script, field)
+    text = text_of(Transcriber(Learner(script, method, pages=True), field).read(page))
+    truth = path.with_suffix(".txt").read_text(encoding="utf-8")
+    return (
+        100
+        * character_errors(truth, text, within)
+        / len("".join(truth.replace("\ufffd", "").split()))
+    )
+
+
+def whole_process(path):
+    """The best of three runs of `ownhand read`, in seconds and megabytes."""
+    runs = []
+    for _ in range(3):
+        start = time.perf_counter()
+        command = [sys.executable, "-m", "app", "read", path, "--script", PAGES[path.name][0]]
+        usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)[2]
+        runs.append((time.perf_counter() - start, usage.ru_maxrss // 1024))
+    return min(runs)
+
+
+def run() -> None:
+    paths = [DATA / "pages" / name for name in PAGES]
+    costs = list(map(whole_process, paths))  # first, since a child begins at its parent's size
+    rows = [
+        [
+            f"`{path.stem}`",
+            *(error_on(path, method) for method in (None, "spdnn")),
+            error_on(path, "rbf") if PAGES[path.name][1] == "digits" else "",
+            *cost,
+        ]
+        for path, cost in zip(paths, costs, strict=True)
+    ]
+    header = ["character error %", "default", "`spdnn`", "`rbf`", "seconds", "MB"]
+    put_table("pages", header, rows, "accuracy.md")
