@@ -20,6 +20,7 @@ class Entry:
 
     placed: Placed
     before: str  # what parts it from the last: nothing, a space, or a new line
+    alone: bool = False  # a separate sample, which is read with no context
     candidates: tuple[Candidate, ...] = ()
     lesson: Lesson | None = None  # if the reader has settled it
 
@@ -45,7 +46,7 @@ class Transcriber:
 
     def read(self, page: Page) -> list[Entry]:
         entries = [
-            Entry(placed, "" if k else " " if j else "\n" if i else "")
+            Entry(placed, "" if k else " " if j else "\n" if i else "", not page.is_text)
             for i, line in enumerate(page.lines)
             for j, word in enumerate(line)
             for k, placed in enumerate(word)
@@ -65,7 +66,11 @@ class Transcriber:
             seen = [known.get(entry.placed) or next(fresh) for entry in word]
             self._seen.update(zip((entry.placed for entry in word), seen, strict=True))
             settled = {box: entry.text for box, entry in enumerate(word) if entry.lesson}
-            readings = self.learner.word(seen, self._field, settled, self._count).characters
+            readings = (
+                [self.learner.reading(one, self._field, self._count) for one in seen]
+                if word[0].alone
+                else self.learner.word(seen, self._field, settled, self._count).characters
+            )
             for i, (entry, reading) in enumerate(zip(word, readings, strict=True), start):
                 if not entry.candidates or entry.doubtful:
                     result[i] = replace(entry, candidates=reading.candidates)

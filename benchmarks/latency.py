@@ -14,7 +14,7 @@ import numpy as np
 
 from adaptation import Reader
 from adaptation.evaluation.trials import Setup, writers
-from recognizer.formats.jsonl import read_samples
+from recognizer.corpus import read_samples
 from recognizer.words.lexicon import lexicon
 
 

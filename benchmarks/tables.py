@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
-from recognizer.formats.jsonl import read_samples
+from recognizer.corpus import read_samples
 from recognizer.sample import Sample
 
 DOCS = Path(__file__).parent.parent / "docs"

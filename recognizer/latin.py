@@ -8,7 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from recognizer.alphabet import ASCII
+from recognizer.base import BATCH, log_softmax
 from recognizer.geometry import SIZE, Frame
+from recognizer.glyph import Writing
 from recognizer.ink import Array
 from recognizer.latin_base import LatinBase, Outputs
 from recognizer.trajectory import Paths, trajectories
@@ -16,6 +18,7 @@ from recognizer.trajectory import Paths, trajectories
 SHAPE_SIZE, STYLE_SIZE = 128, 96
 COSINE_SCALE = 16.0  # a logit is this times the cosine of the shape with a class
 SHAPELESS_BELOW = 0.18  # of a capital's height: the outline of a dot is an accident
+SEVERAL_LOGIT = 8.0  # the network has no such class, but is seldom surer than this of a pair
 COMMON_PUNCTUATION = ".,'-!?:;\"()"
 
 
@@ -42,3 +45,18 @@ class LatinModel(LatinBase):
             for size, frame in zip(measures[:, SIZE], frames, strict=True)
         ]
         return logits * np.divide(clarity, self.statistics["temperature"])[:, None] + self.log_prior
+
+    def _several(self, logits: Array) -> Array:
+        """The logit of characters side by side."""
+        return np.full(len(logits), SEVERAL_LOGIT)
+
+    def oneness(self, writings: Sequence[Writing], allowed: Array) -> Array:
+        """How surely each is one of the allowed characters, and no part or pair, as a log."""
+        starts = range(0, len(writings), BATCH)
+        logits = np.concatenate([self._look(writings[i : i + BATCH])[0][0] for i in starts])
+        own = logits[:, self._columns]
+        scores = log_softmax(np.column_stack([own + self.log_prior, self._several(logits)]))[:, :-1]
+        scores, own = scores[:, allowed > 0], own[:, allowed > 0]
+        # The two likeliest together, so that a character loses nothing by having a twin.
+        surest = np.logaddexp.reduce(np.sort(scores, axis=1)[:, -2:], axis=1)
+        return surest + 0.5 * np.minimum(own.max(axis=1) - 9, 0)

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from recognizer.base import BATCH, log_softmax
 from recognizer.glyph import Pixels, Writing, corners_of
 from recognizer.ink import Array
 from recognizer.latin import LatinModel
@@ -34,13 +33,5 @@ class LatinImageModel(LatinModel):
         logits, shapes, styles = self.session.run(None, {"squares": squares})
         return (logits, shapes, styles), corners_of(batch)
 
-    def oneness(self, writings: Sequence[Writing], allowed: Array) -> Array:
-        """How surely each is one of the allowed characters, and no part or pair, as a log."""
-        starts = range(0, len(writings), BATCH)
-        logits = np.concatenate([self._look(writings[i : i + BATCH])[0][0] for i in starts])
-        own = logits[:, self._columns]
-        scores = log_softmax(np.column_stack([own + self.log_prior, logits[:, -1]]))[:, :-1]
-        scores, own = scores[:, allowed > 0], own[:, allowed > 0]
-        # The two likeliest together, so that a character loses nothing by having a twin.
-        surest = np.logaddexp.reduce(np.sort(scores, axis=1)[:, -2:], axis=1)
-        return surest + 0.5 * np.minimum(own.max(axis=1) - 9, 0)
+    def _several(self, logits: Array) -> Array:
+        return logits[:, -1]

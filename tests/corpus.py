@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from recognizer.formats.jsonl import ink_to_record, read_samples
+from recognizer.corpus import read_samples
+from recognizer.formats.jsonl import ink_to_record
 from recognizer.sample import by_writer
 
 ROOT = Path(__file__).parent.parent

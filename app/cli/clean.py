@@ -54,7 +54,8 @@ def clean(
     """Rank samples by how surprising their labels are; with --out, write a cleaned copy."""
     from adaptation.cleaning import Cleaner
     from profiles.folder import ProfileFolder
-    from recognizer.formats.jsonl import read_samples, write_samples
+    from recognizer.corpus import read_samples
+    from recognizer.formats.files import format_for, write_samples
     from recognizer.ink import Ink
     from recognizer.sample import Sample
 
@@ -67,6 +68,7 @@ def clean(
         raise OwnhandError(f"{out} exists already; cleaning never overwrites")
     if file and out is not None and not Path(out).parent.is_dir():
         raise OwnhandError(f"{Path(out).parent}: no such folder")
+    kind = format_for(Path(out), default="jsonl") if file and out else "jsonl"
     source = None if profile is None else folder.get(profile)
     stored = source.lessons() if source else []
     lessons = {x: x.ink for x in stored if x.script == "latin" and isinstance(x.ink, Ink)}
@@ -103,7 +105,7 @@ def clean(
         folder.create(out, kept + others, vars(source.preferences()))
     else:
         pairs = zip(samples, cleaner.labels, strict=True)
-        write_samples(Path(out), [replace(s, label=label) for s, label in pairs if label])
+        write_samples(Path(out), [replace(s, label=label) for s, label in pairs if label], kind)
     typer.echo(
         f"Kept {sum(map(bool, cleaner.labels))} of {len(samples)} samples in {out}", err=True
     )

@@ -12,7 +12,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.options import Json, Method, Script, Seed
+from app.cli.options import Encoding, Json, Method, Script, Seed
 from recognizer.errors import OwnhandError, check_choice
 
 STANDARD_SETS = ("unipen-test", "digilets-dev", "pendigits-test")
@@ -26,11 +26,13 @@ def _standard_files(protocol: str) -> list[Path]:
     return [folder / f"{name}.jsonl.gz" for name in chosen.get(protocol, ("digilets-dev",))]
 
 
-def _text(path: Path) -> str:
-    try:
-        return path.read_text(encoding="utf-8-sig")
-    except UnicodeDecodeError:
-        raise OwnhandError(f"{path}: not UTF-8 text; save the file as UTF-8") from None
+def _text(path: Path, encoding: str | None) -> str:
+    from recognizer.formats.contents import at
+    from recognizer.formats.encoding import decoded
+    from recognizer.formats.packing import file_bytes
+
+    with at(path):
+        return decoded(file_bytes(path), encoding)
 
 
 def evaluate(
@@ -69,6 +71,7 @@ def evaluate(
     plot: Annotated[
         Path | None, typer.Option(metavar="PNG", help="Draw errors, and rejection.")
     ] = None,
+    encoding: Encoding = None,
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
@@ -79,7 +82,7 @@ def evaluate(
     from adaptation.methods import DEFAULT_METHOD
     from app.cli.bars import working
     from app.cli.tables import print_stages
-    from recognizer.formats.jsonl import read_samples
+    from recognizer.corpus import read_samples
 
     warnings.filterwarnings("ignore", ".*cannot learn new labels")  # the figures will show it
     check_choice(protocol, PROTOCOLS, "protocol")
@@ -94,12 +97,12 @@ def evaluate(
         unnoticed=unnoticed,
         mislabelled=mislabelled,
         relabelled=relabelled,
-        text=" ".join(map(_text, text or ())),
-        second=read_samples(second, labelled=True) if second else (),
+        text=" ".join(_text(path, encoding) for path in text or ()),
+        second=read_samples(second, True, encoding=encoding) if second else (),
     )
     results = []
     for file in files:
-        samples, trials = read_samples(file, labelled=True), {}
+        samples, trials = read_samples(file, True, script, encoding, split="test"), {}
         for name in dict.fromkeys([method] if protocol in OWN_BASELINE else [method, "none"]):
             run = replace(setup, new_reader=partial(reader_with, name, model, script=script))
             trials[name] = working(f"{file.name}: {name}", PROTOCOLS[protocol](samples, run))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-InkFile = Annotated[Path, typer.Argument(metavar="FILE", help="Ink JSON Lines, plain or gzipped.")]
+InkFile = Annotated[Path, typer.Argument(metavar="FILE", help="Ink in any format that is read.")]
 Method = Annotated[
     str | None,
     typer.Option(
@@ -14,5 +14,9 @@ Method = Annotated[
     ),
 ]
 Script = Annotated[str, typer.Option(metavar="S", help="The script: latin or chinese.")]
+Encoding = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="Of the text, such as cp1251; by default it is detected."),
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Seed = Annotated[int, typer.Option(min=0, help="Seeds everything that is random.")]

@@ -14,6 +14,8 @@ from app.cli.options import Json, Method, Script
 if TYPE_CHECKING:
     from adaptation.learner import Learner
     from adaptation.reading import Candidate
+    from recognizer.documents import Pages
+    from recognizer.ink import Ink
 
 
 def _json_line(candidates: Sequence[Candidate], **place: object) -> str:
@@ -23,11 +25,11 @@ def _json_line(candidates: Sequence[Candidate], **place: object) -> str:
     )
 
 
-def _read_samples(learner: Learner, file: Path, field: str | None, top: int | None) -> None:
+def _read_samples(
+    learner: Learner, inks: Sequence[Ink], field: str | None, top: int | None
+) -> None:
     from recognizer.base import BATCH
-    from recognizer.formats.jsonl import read_samples
 
-    inks = [sample.ink for sample in read_samples(file)]
     for start in range(0, len(inks), BATCH):
         observations = learner.observe(inks[start : start + BATCH])
         readings = [learner.reading(seen, field, top or 1) for seen in observations]
@@ -37,16 +39,17 @@ def _read_samples(learner: Learner, file: Path, field: str | None, top: int | No
     print(end="" if top else "\n")
 
 
-def _read_pages(learner: Learner, file: Path, field: str | None, top: int | None) -> None:
+def _read_pages(
+    learner: Learner, name: str, pages: Pages, field: str | None, top: int | None
+) -> None:
     from adaptation.transcript import Transcriber, text_of
     from app.cli.bars import progress_bar
-    from recognizer.documents import scanned_pages
 
     transcriber = Transcriber(learner, field, top)
     lines: list[str] = []
     try:
-        with progress_bar(file.name) as advance:
-            for page, count in scanned_pages(file, learner.script, field):
+        with progress_bar(name) as advance:
+            for page, count in pages:
                 entries = transcriber.read(page)
                 if top:
                     lines += (
@@ -81,7 +84,8 @@ def read(
     """Print the text of an ink file, a scan or a photo."""
     from adaptation.learner import Learner
     from profiles.folder import ProfileFolder
-    from recognizer.documents import is_scan
+    from recognizer.documents import is_scan, loose_pages, scanned_pages
+    from recognizer.formats.files import read_contents
 
     pages = is_scan(file)
     if profile is None:
@@ -89,4 +93,12 @@ def read(
     else:
         learner = ProfileFolder().get(profile).learner(script, method, language, pages)
     learner.adapter.allowed(field)  # a wrong field is refused before any work
-    (_read_pages if pages else _read_samples)(learner, file, field, top if as_json else None)
+    count = top if as_json else None
+    if pages:
+        _read_pages(learner, file.name, scanned_pages(file, script, field), field, count)
+        return
+    contents = read_contents(file, exact=False)
+    if contents.samples:
+        _read_samples(learner, [sample.ink for sample in contents.samples], field, count)
+    if contents.sheets:
+        _read_pages(learner, file.name, loose_pages(contents, script, field), field, count)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.options import InkFile, Script
+from app.cli.options import Encoding, InkFile, Script
 from recognizer.errors import check_choice
 
 
@@ -14,14 +14,15 @@ def teach(
     file: InkFile,
     profile: Annotated[str, typer.Option(metavar="NAME", help="The profile; created if new.")],
     script: Script = "latin",
+    encoding: Encoding = None,
 ) -> None:
     """Learn a hand from labelled ink."""
     from adaptation.methods import BASES
     from profiles.folder import ProfileFolder
-    from recognizer.formats.jsonl import read_samples
+    from recognizer.corpus import read_samples
 
     check_choice(script, BASES, "script")
-    samples = read_samples(file, labelled=True)
+    samples = read_samples(file, True, script, encoding)
     learner = ProfileFolder().open(profile).learner(script)
     lessons = learner.teach(samples)
     if notice := learner.unlearnt(lessons):

@@ -54,14 +54,14 @@ def train(
     from adaptation.training.patterns import train_patterns
     from adaptation.training.prototypes import train_prototypes
     from recognizer.alphabet import BEYOND_ASCII
+    from recognizer.corpus import read_samples
     from recognizer.formats.bitmaps import read_bitmaps
-    from recognizer.formats.jsonl import read_samples
     from recognizer.training import classic, glyphs, latin, rbf, spdnn
     from recognizer.training.chinese import network as chinese
     from recognizer.training.loop import Recipe
 
-    samples = [sample for file in files for sample in read_samples(file, labelled=True)]
-    held_out = [sample for file in dev or () for sample in read_samples(file, labelled=True)]
+    samples = [sample for file in files for sample in read_samples(file, True, split="train")]
+    held_out = [sample for file in dev or () for sample in read_samples(file, True, split="dev")]
     pictures = [picture for file in images or () for picture in read_bitmaps(file)]
     gc.freeze()  # or every collection would walk the whole corpus
     out.mkdir(parents=True, exist_ok=True)

@@ -13,10 +13,11 @@ from adaptation.transcript import Entry, Transcriber, text_of
 from app.model.worker import Worker
 from profiles.file import ProfileFile
 from profiles.held import HeldJournal
-from recognizer.documents import scanned_pages
+from recognizer.documents import is_scan, pages_of
 from recognizer.errors import OwnhandError
 from recognizer.layout.page import Page
 from recognizer.sample import checked_text
+from recognizer.saving import write_whole
 
 Place = tuple[int, int]  # a page, and a character on it; both from 0
 
@@ -37,9 +38,9 @@ class _Reading:
     def _read(
         self, path: Path, profile: ProfileFile, script: str, field: str | None
     ) -> Iterator[tuple[Page, int]]:
-        learner = profile.learner(script, pages=True, journal=self.journal)
+        learner = profile.learner(script, pages=is_scan(path), journal=self.journal)
         self._transcriber = Transcriber(learner, field)
-        for page, count in scanned_pages(path, script, field, self._check):
+        for page, count in pages_of(path, script, field, self._check):
             self.entries.append(self._transcriber.read(page))
             yield page, count
 
@@ -189,10 +190,7 @@ class Document:
     def save_text(self, path: Path) -> None:
         if path.exists() and path.samefile(self.path):
             raise OwnhandError("that is the file being read; choose another name")
-        try:
-            path.write_text(self.text + "\n", encoding="utf-8")
-        except OSError as error:
-            raise OwnhandError(f"cannot write {path}: {error.strerror}") from None
+        write_whole(path, f"{self.text}\n".encode())
 
     def summary(self) -> str:
         entries = [entry for page in self.entries for entry in page]

@@ -4,22 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPen, QResizeEvent, QWheelEvent
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QImage,
+    QMouseEvent,
+    QPainter,
+    QPen,
+    QPolygonF,
+    QResizeEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
 
 from adaptation.transcript import Entry
 from recognizer.layout.page import Page
+from recognizer.layout.tiles import TILE
 
 ZOOM_STEP, MOST_ZOOM = 1.25, 12
 # The page is paper in either theme, so these are the light theme's.
-DOUBTFUL, SELECTED = QColor("#e08a00"), QColor("#2f5fd0")
+DOUBTFUL, SELECTED, INK = QColor("#e08a00"), QColor("#2f5fd0"), QColor("#1b1f27")
 
 
 def _frame(entry: Entry) -> QRectF:
     frame = QRectF(*entry.placed.rectangle)
     box = entry.placed.writing.box
-    margin = 0.15 * max(frame.width(), frame.height(), 0.3 * box.height if box else 0)
+    least = TILE if entry.alone else box.height if box else 0  # so that a dot can be tapped
+    margin = 0.15 * max(frame.width(), frame.height(), 0.3 * least)
     return frame.adjusted(-margin, -margin, margin, margin)
 
 
@@ -41,10 +52,13 @@ class PageView(QGraphicsView):
         )
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self._shrunk = QImage()
+        self._lines: list[QPolygonF] = []
 
     def show_page(self, page: Page | None, entries: Sequence[Entry], selected: int | None) -> None:
         if page is not self._page:
             self._page, self._picture = page, QImage.fromData(page.picture if page else b"")
+            strokes = (stroke[:, :2].tolist() for stroke in page.strokes) if page else ()
+            self._lines = [QPolygonF([QPointF(x, y) for x, y in points]) for points in strokes]
             self.setSceneRect(QRectF(*page.area) if page else QRectF(0, 0, 1, 1))
             self.zoom(0)
         if selected is not None and selected != self._selected:
@@ -91,7 +105,14 @@ class PageView(QGraphicsView):
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         painter.fillRect(rect, self.palette().window())
         if self._page:
+            painter.fillRect(self.sceneRect(), Qt.GlobalColor.white)
             painter.drawImage(self.sceneRect(), self._shrunk)
+            pen = QPen(INK, 1.6, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+            pen.setCosmetic(True)
+            painter.setPen(pen)
+            for line in self._lines:
+                painter.drawPolyline(line)
+                painter.drawPoint(line.at(0))
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         for index, entry in enumerate(self._entries):

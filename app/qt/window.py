@@ -158,7 +158,7 @@ class Window(QWidget):
             self.outlet.press(typists.Key.BACKSPACE)
 
     def _ask_for_file(self) -> None:
-        dialog = QFileDialog(self, "Open a scan, a photo or a PDF")
+        dialog = QFileDialog(self, "Open ink, a scan, a photo or a PDF")
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         dialog.fileSelected.connect(self.open_file)

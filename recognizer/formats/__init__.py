@@ -1,1 +1,1 @@
-"""Ink files."""
+"""Reads and writes other programs' ink (docs/formats.md). `files` is the way in."""

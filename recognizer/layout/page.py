@@ -6,10 +6,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from recognizer.glyph import Writing
-from recognizer.ink import Array
+from recognizer.ink import Array, bounds
 
 Rectangle = tuple[float, float, float, float]  # left, top, width, height
 Oneness = Callable[[Sequence[Writing]], Array]  # how surely each is one character, as a log
+
+
+def around(strokes: Sequence[Array], margin: float = 0) -> Rectangle:
+    """`margin` is a share of the longer side."""
+    low, high = bounds(strokes)
+    room = margin * (float((high - low).max()) or 1)
+    (left, top), (width, height) = (low - room).tolist(), (high - low + 2 * room).tolist()
+    return left, top, width, height
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,3 +36,5 @@ class Page:
     area: Rectangle
     lines: list[Line]
     picture: bytes = b""  # a JPEG of the whole area, if it is a scan
+    strokes: Sequence[Array] = ()  # all that is on it, if it is ink
+    is_text: bool = True  # or else its characters are separate samples, and have no context

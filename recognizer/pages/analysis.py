@@ -14,7 +14,7 @@ from recognizer.pages.clutter import handwritten, markers
 from recognizer.pages.erasing import borders_of, covered, erased
 from recognizer.pages.forms import contents_of, from_cells
 from recognizer.pages.paper import in_grey, inked, visible, without_colour_of
-from recognizer.pages.pieces import Splitter
+from recognizer.pages.pieces import PixelSplitter
 
 SMALLEST_WRITING = 8  # pixels
 
@@ -61,7 +61,10 @@ def _on_plain_paper(darkness: Pixels, ink: Mask, script: str, oneness: Oneness) 
     numbers = numbers[handwritten(blots.edges[numbers], script)]
     if not len(numbers):
         return []
-    splitter, usual = Splitter(darkness, script, oneness), usual_size(blots.edges[numbers], script)
+    splitter, usual = (
+        PixelSplitter(darkness, script, oneness),
+        usual_size(blots.edges[numbers], script),
+    )
     lines = splitter.lines(list(map(blots.points, numbers)), usual)
     return [splitter.line(line, usual) for line in lines]
 
@@ -83,6 +86,6 @@ def lines_on(colours: Pixels, script: str, oneness: Oneness) -> list[Line]:
         contents = contents_of(cells, blots, counts, grey.shape)
         if _is_a_form(cells, any(contents), ink, borders):
             return from_cells(
-                cells, contents, darkness, script, Splitter(darkness, script, oneness)
+                cells, contents, darkness, script, PixelSplitter(darkness, script, oneness)
             )
     return _on_plain_paper(grey, ink, script, oneness)

@@ -9,10 +9,11 @@ from recognizer.glyph import Pixels
 from recognizer.ink import Array, Box
 from recognizer.layout.lines import HANZI_PER_BOX, heights, union, usual_size, widths
 from recognizer.layout.page import Line
+from recognizer.layout.splitter import Points, Splitter, edges_of
 from recognizer.pages.blots import Blots, Mask
 from recognizer.pages.cells import adjacent, repeated, rows_of
 from recognizer.pages.clutter import handwritten
-from recognizer.pages.pieces import Points, Splitter, edges_of, placed
+from recognizer.pages.pieces import placed
 
 
 def contents_of(

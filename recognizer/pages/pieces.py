@@ -1,4 +1,4 @@
-"""From pieces of ink, each given as rows of x and y, to characters in lines."""
+"""Characters from a page's pieces of ink, which are cut where characters touch."""
 
 from __future__ import annotations
 
@@ -7,26 +7,14 @@ from itertools import pairwise
 
 import cv2
 import numpy as np
-from numpy.typing import NDArray
 
 from recognizer.glyph import Glyph, Pixels
 from recognizer.ink import Array, Box, moved
-from recognizer.layout.lines import boxes_for, heights, lines_of, usual_size, widths, words_of
-from recognizer.layout.page import Line, Oneness, Placed
-from recognizer.layout.splitting import characters_in
+from recognizer.layout.lines import widths
+from recognizer.layout.page import Oneness, Placed
+from recognizer.layout.splitter import Points, Splitter, edges_of
 
-Points = NDArray[np.intp]
-
-SLANTS = np.linspace(-0.2, 0.8, 11)
 CUT_COST = {"latin": 1.2, "chinese": 3.0}
-LARGEST = 4  # character heights: anything taller is a drawing or a rule
-
-
-def edges_of(pieces: Sequence[Points], slant: float = 0.0, level: float = 0.0) -> Array:
-    """With a slant, as they would be if set upright about that level."""
-    points, starts = np.concatenate(pieces).astype(float), np.cumsum([0, *map(len, pieces[:-1])])
-    points[:, 0] += slant * (points[:, 1] - level)
-    return np.hstack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts) + 1])
 
 
 def placed(pieces: Sequence[Points], darkness: Pixels, box: Box | None = None) -> Placed:
@@ -47,13 +35,6 @@ def placed(pieces: Sequence[Points], darkness: Pixels, box: Box | None = None) -
     )
 
 
-def _slant(pieces: Sequence[Points]) -> float:
-    x, y = np.concatenate(pieces).T
-    dither = np.arange(len(x)) * 0.618 % 1  # or an upright view would be sharper by the pixel grid
-    columns = (np.bincount(((v := x + dither + s * y) - v.min()).astype(int)) for s in SLANTS)
-    return float(SLANTS[np.argmax([(c.astype(float) ** 2).sum() for c in columns])])
-
-
 def _cut(piece: Points, slant: float, size: float) -> list[Points]:
     """At the few places where little ink crosses."""
     x = piece[:, 0] + slant * piece[:, 1]
@@ -68,19 +49,16 @@ def _cut(piece: Points, slant: float, size: float) -> list[Points]:
     return [part for part in parts if len(part)]
 
 
-class Splitter:
-    """Reads the layout of one page's loose writing."""
-
+class PixelSplitter(Splitter):
     def __init__(self, darkness: Pixels, script: str, oneness: Oneness) -> None:
-        self._darkness, self._script, self._oneness = darkness, script, oneness
+        super().__init__(script, oneness)
+        self._darkness = darkness
 
-    def _judged(self, groups: Sequence[Sequence[Points]]) -> Array:
-        return self._oneness([placed(group, self._darkness).writing for group in groups])
+    def placed(self, pieces: Sequence[Points], box: Box | None = None) -> Placed:
+        return placed(pieces, self._darkness, box)
 
-    def _characters(self, pieces: list[Points], size: float) -> tuple[list[list[Points]], Array]:
-        """Each character's pieces, and its edges when set upright."""
-        script, level = self._script, float(pieces[0][0, 1])
-        slant = _slant(pieces) if script == "latin" else 0.0
+    def _parts(self, pieces: list[Points], slant: float, size: float) -> tuple[list[Points], Array]:
+        script = self._script
         breadths = widths(edges_of(pieces, slant)) / size
         wide = np.flatnonzero(breadths > (0.7 if script == "latin" else 1.4))
         doubts = self._judged([[pieces[i]] for i in wide]) if len(wide) else np.empty(0)
@@ -88,37 +66,4 @@ class Splitter:
         cut = [_cut(p, slant, size) if i in several else [p] for i, p in enumerate(pieces)]
         parts = [part for own in cut for part in own]
         costs = np.array([CUT_COST[script] * (k > 0) for own in cut for k in range(len(own))])
-        edges = edges_of(parts, slant, level)
-        order = (edges[:, 0] + edges[:, 2]).argsort()
-        parts = [parts[i] for i in order]
-        groups = characters_in(
-            edges[order],
-            size,
-            script,
-            lambda spans: self._judged([parts[s] for s in spans]),
-            costs[order],
-        )
-        characters = [parts[group] for group in groups]
-        return characters, edges_of([np.concatenate(c) for c in characters], slant, level)
-
-    def line(self, pieces: list[Points], usual: float) -> Line:
-        """`usual` is the size of the page's characters, which a short line goes by."""
-        script, edges = self._script, edges_of(pieces)
-        trust = len(pieces) / (len(pieces) + 3)
-        size = max(usual_size(edges, script) ** trust * usual ** (1 - trust), 6)
-        if script == "chinese":  # no one piece need be as large as its character
-            size = float(
-                np.clip(np.ptp(np.quantile(edges[:, 1::2], [0.05, 0.95])), size, 1.35 * size)
-            )
-        characters, upright = self._characters(pieces, size)
-        edges = edges_of([np.concatenate(character) for character in characters])
-        boxes = boxes_for(edges, usual_size(edges, script) ** trust * size ** (1 - trust), script)
-        words = words_of(upright, size, script)
-        return [[placed(characters[i], self._darkness, boxes[i]) for i in word] for word in words]
-
-    def lines(self, pieces: Sequence[Points], usual: float) -> list[list[Points]]:
-        pieces = [
-            p for p, h in zip(pieces, heights(edges_of(pieces)), strict=True) if h < LARGEST * usual
-        ]
-        lines = lines_of(edges_of(pieces), self._script) if pieces else []
-        return [[pieces[i] for i in line] for line in lines]
+        return parts, costs

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog
 from adaptation.cleaning import Cleaner
 from app.qt.review import Review
 from profiles.folder import ProfileFolder
-from recognizer.formats.jsonl import read_samples
+from recognizer.corpus import read_samples
 from tests.adaptation.test_cleaning import SAMPLES
 from tests.app.driver import press
 from tests.corpus import write_jsonl
