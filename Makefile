@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test lint bench kills
 
 run: .venv/.installed
 	@sh scripts/system-packages.sh run
@@ -16,6 +16,13 @@ lint: .venv/.installed-for-tests
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: .venv/.installed-for-tests
+	@sh scripts/system-packages.sh bench
+	$(if $(DISPLAY),,xvfb-run -a) $(BIN)/python -m benchmarks.speed
+
+kills: .venv/.installed-for-tests
+	OWNHAND_KILLS=200 $(BIN)/pytest tests/profiles/test_kills.py
 
 $(BIN)/pip:
 	@PYTHON=$(PYTHON) sh scripts/system-packages.sh python

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,8 @@ from recognizer.geometry import Frame
 from recognizer.ink import Array
 
 TOLD = 1e6  # the odds on the writer's own word about this very ink
+
+State = dict[str, NDArray[Any]]
 
 
 @lru_cache(maxsize=16)
@@ -48,9 +50,21 @@ class Adapter(ABC):
         The caller sets those outside the field to zero, so most methods can ignore it.
         """
 
+    def scores(self, batch: Sequence[Observation], field: str | None) -> Array:
+        """A row of `score` for each."""
+        return np.array([self.score(seen, field) for seen in batch])
+
     @abstractmethod
     def learn(self, seen: Observation, lesson: Lesson) -> None:
         """Takes in one lesson; `seen` is the base model's view of its ink."""
+
+    def state(self) -> State:
+        """All that has been learnt, if the method can give it as arrays. Then it can `restore`."""
+        return {}
+
+    def restore(self, state: State) -> None:
+        """Takes up a state, in place of the lessons that made it."""
+        raise NotImplementedError
 
     def in_use(self) -> set[str] | None:
         """The ids of the lessons that bear on `score`, if the method can say."""

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from adaptation.adapter import State
 from adaptation.lesson import Kind, Lesson
 from recognizer.base import Observation
 from recognizer.ink import Array
@@ -35,7 +36,7 @@ _SLOT = np.dtype(
         ("plausibility", float),  # the base model's log probability of its label
         ("company", float),  # its likeness to the nearest other sample of its class
         ("centre", float),  # the length of its class's mean style
-        ("lesson", object),  # the id
+        ("lesson", "U32"),  # the id
     ]
 )
 
@@ -118,4 +119,10 @@ class Exemplars:
 
     def in_use(self) -> set[str]:
         """The ids of the lessons whose samples are in the table."""
-        return set(self.slots["lesson"][self.slots["used"]])
+        return set(self.slots["lesson"][self.slots["used"]].tolist())
+
+    def state(self) -> State:
+        return {name: np.asarray(value) for name, value in vars(self).items()}
+
+    def restore(self, state: State) -> None:
+        vars(self).update({name: state[name] for name in vars(self)}, turn=int(state["turn"]))

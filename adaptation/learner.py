@@ -3,7 +3,12 @@
 from __future__ import annotations
 
 import itertools
+import os
+import uuid
+from collections import deque
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 
@@ -11,20 +16,28 @@ import numpy as np
 
 import assets
 from adaptation.adapter import Adapter
+from adaptation.cache import StateCache
 from adaptation.context import Context
-from adaptation.lesson import Journal, Kind, Lesson
+from adaptation.lesson import Journal, Kind, Lesson, source_name
 from adaptation.methods import DEFAULT_METHOD, method_named
 from adaptation.pupil import Pupil
 from adaptation.reading import Candidate, Reading, WordReading, lesson_from
 from recognizer.alphabet import LANGUAGE_LETTERS, both_cases
 from recognizer.base import BATCH, Observation
 from recognizer.errors import OwnhandError, check_choice
-from recognizer.glyph import Glyph, Writing
+from recognizer.glyph import Glyph, Writing, fingerprint
 from recognizer.ink import Array, Ink
 from recognizer.sample import Sample
 
 CANDIDATES = 20
 OWN_OPINION = 0.01
+THREADS = min(os.cpu_count() or 1, 4)
+
+
+def _steady_id(lesson: Lesson, earlier: Lesson | None) -> str:
+    """The same in two processes that teach one file at once, so that the profile keeps one."""
+    facts = fingerprint(lesson.ink), lesson.label, lesson.script, earlier and earlier.id
+    return uuid.uuid5(uuid.NAMESPACE_OID, repr(facts)).hex
 
 
 class Learner:
@@ -47,13 +60,14 @@ class Learner:
         check_choice(language, LANGUAGE_LETTERS, "language")
         self.script, self.language, self.pages = script, language, pages
         self.base = parts.base(both_cases(LANGUAGE_LETTERS[language]), model)
-        self._journal, self._pupil, self._context = (
-            journal,
-            Pupil(parts, self.base),
-            Context(language),
-        )
-        self.lessons: list[Lesson] = []
-        self._become(list(filter(self.takes, journal.lessons())) if journal else [])
+        place = journal and journal.cache(script, source_name(pages))
+        cache = StateCache(place, self.base, self.method) if place else None
+        self._journal, self._context = journal, Context(language)
+        self._pupil = Pupil(parts, self.base, cache)
+        lessons = list(filter(self.takes, journal.lessons())) if journal else []
+        self.lessons: list[Lesson] = lessons[: self._pupil.resume(lessons)]
+        self._become(lessons)
+        self._pupil.leave_cache(lessons)
 
     @property
     def adapter(self) -> Adapter:
@@ -89,10 +103,28 @@ class Learner:
 
     def confidences(self, seen: Observation, field: str | None = None) -> Array:
         """One for each of the adapter's labels; they sum to 1, and are 0 outside the field."""
-        scores = self.adapter.allowed(field) * (
-            self.adapter.score(seen, field).astype(float) + 1e-300
-        )
-        return scores / scores.sum()
+        return self._shares(self.adapter.score(seen, field), field)
+
+    def _shares(self, scores: Array, field: str | None) -> Array:
+        scores = np.add(scores, 1e-300, dtype=float)
+        if field is not None:
+            scores *= self.adapter.allowed(field)
+        return scores / np.add.reduce(scores, axis=-1, keepdims=True)
+
+    def candidates(
+        self, inks: Sequence[Writing], field: str | None, count: int
+    ) -> Iterator[tuple[Candidate, ...]]:
+        """For each of many inks. The network runs on every core, a little ahead."""
+        batches = (inks[start : start + BATCH] for start in range(0, len(inks), BATCH))
+        with ThreadPoolExecutor(THREADS) as pool:
+            ahead = deque(
+                pool.submit(self.observe, b) for b in itertools.islice(batches, 2 * THREADS)
+            )
+            while ahead:
+                observations = ahead.popleft().result()
+                ahead.extend(pool.submit(self.observe, b) for b in itertools.islice(batches, 1))
+                for row in self._shares(self.adapter.scores(observations, field), field):
+                    yield self._ranked(row, count)
 
     def reading(
         self, seen: Observation, field: str | None = None, count: int = CANDIDATES
@@ -100,14 +132,16 @@ class Learner:
         return Reading(self._ranked(self.confidences(seen, field), count), seen, field, self.script)
 
     def _ranked(self, confidences: Array, count: int = CANDIDATES) -> tuple[Candidate, ...]:
-        if len(confidences) < 500:
+        if count == 1:
+            best = confidences.argmax(0, keepdims=True)
+        elif len(confidences) < 500:
             best = (-confidences).argsort(kind="stable")[:count]
         else:  # too many to sort them all
             best = (-confidences).argpartition(min(count, len(confidences) - 1))[:count]
             best = best[(-confidences[best]).argsort(kind="stable")]
         labels = self.adapter.labels
         ranked = zip(best.tolist(), confidences[best].tolist(), strict=True)
-        return tuple(Candidate(labels[i], p) for i, p in ranked if p > 0)
+        return tuple([Candidate(labels[i], p) for i, p in ranked if p > 0])
 
     def word(
         self,
@@ -151,11 +185,11 @@ class Learner:
         times = [lesson.time for lesson in (*self.lessons[-1:], *added)]
         if not removed and times == sorted(times):
             self._append(added)
-            return
-        # A lesson that is relabelled, or brought back by undo, keeps its place in time.
-        gone = {*removed, *(lesson.id for lesson in added)}
-        kept = [lesson for lesson in self.lessons if lesson.id not in gone]
-        self._become(sorted(kept + added, key=lambda lesson: lesson.time))
+        else:  # a lesson that is relabelled, or brought back by undo, keeps its place in time
+            gone = {*removed, *(lesson.id for lesson in added)}
+            kept = [lesson for lesson in self.lessons if lesson.id not in gone]
+            self._become(sorted(kept + added, key=lambda lesson: lesson.time))
+        self._pupil.leave_cache(self.lessons)
 
     def teach(self, samples: Sequence[Sample]) -> list[Lesson]:
         """Reads each sample in turn and gives its label. Saves all the lessons, or none.
@@ -163,13 +197,16 @@ class Learner:
         Returns the new lessons: ink that was taught with the same label before makes none.
         """
         before = len(self.lessons)
-        taught = {lesson.ink: lesson.label for lesson in self.lessons}
+        taught = {lesson.ink: lesson for lesson in self.lessons}
         final: dict[Writing, str] = {sample.ink: sample.label for sample in samples}
-        fresh = [ink for ink, label in final.items() if taught.get(ink) != label]
+        fresh = [
+            ink for ink, label in final.items() if ink not in taught or taught[ink].label != label
+        ]
         try:
             for start in range(0, len(fresh), BATCH):
                 for seen in self.observe(fresh[start : start + BATCH]):
                     lesson = lesson_from(self.reading(seen), final[seen.ink], Kind.CORRECTED)
+                    lesson = replace(lesson, id=_steady_id(lesson, taught.get(seen.ink)))
                     self._pupil.remember(lesson, seen)
                     self._append([lesson])
             if self._journal:
@@ -177,4 +214,5 @@ class Learner:
         except BaseException:
             self._become(self.lessons[:before])
             raise
+        self._pupil.leave_cache(self.lessons)
         return self.lessons[before:]

@@ -7,6 +7,7 @@ import time
 import uuid
 from collections.abc import Collection, Sequence
 from enum import StrEnum
+from pathlib import Path
 from typing import Protocol
 
 from recognizer.glyph import Writing
@@ -42,6 +43,10 @@ class Lesson:
         return self is other or dataclasses.replace(self, word=other.word) == other
 
 
+def source_name(pages: bool) -> str:
+    return "page" if pages else "pen"
+
+
 class Journal(Protocol):
     """Somewhere that lessons outlive the process."""
 
@@ -50,3 +55,6 @@ class Journal(Protocol):
 
     def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
         """Removes lessons by id and adds others, all or nothing, before it returns."""
+
+    def cache(self, script: str, source: str) -> Path:
+        """Where what has been derived from those lessons may be kept."""

@@ -21,23 +21,24 @@ class Steadiness:
 
     def __init__(self, exemplars: Exemplars) -> None:
         used, size = exemplars.slots["used"], exemplars.shapes.shape[2]
-        self._counts = used.sum(axis=1)
+        counts = used.sum(axis=1)
         rows, _ = used.nonzero()
         sums = (used[:, None].astype(np.float32) @ exemplars.shapes)[:, 0]
-        self._means = sums / np.maximum(self._counts, 1)[:, None].astype(np.float32)
-        residuals = exemplars.shapes[used] - self._means[rows]
-        repeats = len(rows) - np.count_nonzero(self._counts)
+        means = sums / np.maximum(counts, 1)[:, None].astype(np.float32)
+        residuals = exemplars.shapes[used] - means[rows]
+        repeats = len(rows) - np.count_nonzero(counts)
         scatter = residuals.T @ residuals + np.eye(size) * (PRIOR_SAMPLES * PRIOR_SCATTER / size)
-        self._precision = (np.linalg.inv(scatter) * (repeats + PRIOR_SAMPLES) / size).astype(
-            np.float32
-        )
-        self._trust = repeats / (repeats + HALF_TRUST)
+        precision = np.linalg.inv(scatter) * (repeats + PRIOR_SAMPLES) / size
+        # The square is multiplied out, so that a reading needs one product with a vector.
+        weighted = means @ precision
+        self._products = np.vstack([precision, -2 * weighted]).astype(np.float32)
+        self._constants = np.vecdot(weighted, means)
+        self._shrinkage, self._floors = counts / (counts + 1), np.where(counts, 0.3, 1e9)
+        self._trust = repeats / (repeats + HALF_TRUST) * (counts > 0)
 
     def penalties(self, shape: Array) -> Array:
         """For each row of the exemplars, in log odds; zero for the nearest."""
-        apart, taught = shape - self._means, self._counts > 0
-        squares = (
-            ((apart @ self._precision) * apart).sum(axis=1) * self._counts / (self._counts + 1)
-        )
-        distances = np.log(squares + 0.3)
-        return self._trust * (distances - distances[taught].min()) * taught
+        products = self._products @ shape
+        squares = products[len(shape) :] + self._constants + products[: len(shape)] @ shape
+        distances = np.log(squares * self._shrinkage + self._floors)
+        return self._trust * (distances - distances[distances.argmin()])

@@ -1,101 +1,95 @@
-"""One person's profile: one SQLite file."""
+"""One person's profile: one SQLite file, with its name and its caches beside it."""
 
 from __future__ import annotations
 
 import sqlite3
-import zlib
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+import warnings
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import TypeVar
 
 from adaptation.learner import Learner
 from adaptation.lesson import Journal, Lesson
 from adaptation.methods import or_default
 from profiles import schema
+from profiles.database import Damage, connection, locked, transaction
 from profiles.preferences import Preferences
+from profiles.recovery import recover
 from recognizer.errors import OwnhandError
+from recognizer.saving import write_whole
 
-WAIT_FOR_WRITER = 30.0  # seconds
+T = TypeVar("T")
+Say = Callable[[str], None]  # is told of a recovery, on whichever thread made it
+Work = Callable[[sqlite3.Connection, Path], T]
 
 
-@contextmanager
-def transaction(path: Path, mode: str = "DEFERRED") -> Iterator[sqlite3.Connection]:
-    """Commits if the block ends well. The file must exist: a deleted profile stays deleted."""
-    try:
-        uri = f"{path.absolute().as_uri()}?mode=rw"
-        with closing(sqlite3.connect(uri, timeout=WAIT_FOR_WRITER, uri=True)) as database, database:
-            database.execute("PRAGMA synchronous = FULL")
-            database.execute("PRAGMA secure_delete = ON")
-            database.execute("PRAGMA trusted_schema = OFF")
-            database.execute(f"BEGIN {mode}")
-            yield database
-    except sqlite3.Error as error:
-        cause = error if path.exists() else "the profile has been deleted"
-        raise OwnhandError(f"cannot use {path}: {cause}") from None
+def warn(message: str) -> None:
+    warnings.warn(message, stacklevel=2)
+
+
+def note_name(path: Path, name: str) -> None:
+    """A second copy, which says whose a file is when the file itself cannot."""
+    write_whole(path.with_suffix(".name"), name.encode(), private=True)
 
 
 class ProfileFile:
     """Holds no connection between calls, so any thread or process may use it."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        with transaction(path) as database:
-            if database.execute("PRAGMA application_id").fetchone()[0] != schema.APPLICATION_ID:
-                raise OwnhandError(f"{path} is not an Ownhand profile")
-            # An imported file is only data: a view or a trigger would be a program.
-            if database.execute(
-                "SELECT 1 FROM sqlite_master WHERE type IN ('view', 'trigger')"
-            ).fetchone():
-                raise OwnhandError(f"{path} is not an Ownhand profile: it holds more than tables")
-            row = database.execute("SELECT value FROM meta WHERE key = 'name'").fetchone()
-        if row is None or not isinstance(row[0], str):
-            raise OwnhandError(f"{path} is damaged: it has no name")
-        self.name: str = row[0]
-
-    @classmethod
-    def create(
-        cls, path: Path, name: str, lessons: Sequence[Lesson], meta: Mapping[str, str]
-    ) -> ProfileFile:
-        unfinished = path.with_suffix(".part")
-        unfinished.touch(mode=0o600)
+    def __init__(self, path: Path, say: Say = warn) -> None:
+        self.path, self._say = path, say
+        self._lock = path.with_name("writes.lock")  # keeps a write from a file being replaced
         try:
-            with transaction(unfinished) as database:
-                database.executescript(schema.TABLES)
-                database.executemany(
-                    "INSERT INTO meta VALUES (?, ?)", {**meta, "name": name}.items()
-                )
-                database.executemany(schema.INSERT_LESSON, map(schema.to_row, lessons))
-            unfinished.replace(path)
-        finally:
-            unfinished.unlink(missing_ok=True)
-        return cls(path)
+            self.name = self.meta()["name"]
+        except OwnhandError:
+            # It is newer, or out of reach. Its name stays taken, and every use of it says why.
+            if not (noted := self._noted_name()) or not path.exists():
+                raise
+            self.name = noted
 
-    @contextmanager
-    def _open(self, mode: str = "DEFERRED") -> Iterator[sqlite3.Connection]:
+    def _noted_name(self) -> str | None:
+        with suppress(OSError, UnicodeDecodeError):
+            return self.path.with_suffix(".name").read_bytes().decode().replace("\0", "")
+        return None
+
+    def _attempt(self, work: Work[T], mode: str) -> T:
         with transaction(self.path, mode) as database:
-            version = database.execute("PRAGMA user_version").fetchone()[0]
-            if version > schema.VERSION:
-                raise OwnhandError(
-                    f"profile {self.name!r} is from a newer Ownhand (format {version}); "
-                    "upgrade to open it"
-                )
-            yield database
+            schema.check_format(database, self.path)
+            return work(database, self.path)
+
+    def _run(self, work: Work[T], writes: bool = False) -> T:
+        """In one transaction. If the file proves damaged, it is recovered first."""
+        if not writes:
+            with suppress(Damage):
+                return self._attempt(work, "DEFERRED")
+        try:
+            with locked(self._lock):
+                with suppress(Damage):  # another process may just have recovered it
+                    return self._attempt(work, "IMMEDIATE")
+                self._say(recover(self.path, self._noted_name()))
+                return self._attempt(work, "IMMEDIATE")
+        except OwnhandError as error:
+            if writes:
+                raise
+            raise OwnhandError(f"{self.path} is damaged, and is left as it is: {error}") from None
 
     def lessons(self) -> list[Lesson]:
-        with self._open() as database:
-            rows = database.execute(schema.SELECT_LESSONS).fetchall()
-        try:
-            return [schema.from_row(row) for row in rows]
-        except (ValueError, TypeError, KeyError, RecursionError, zlib.error) as error:
-            raise OwnhandError(f"{self.path} holds a damaged lesson: {error}") from None
+        return self._run(schema.read_lessons)
+
+    def meta(self) -> dict[str, str]:
+        return self._run(schema.read_meta)
 
     def preferences(self) -> Preferences:
-        with transaction(self.path) as database:
-            return Preferences.from_meta(dict(database.execute("SELECT key, value FROM meta")))
+        return Preferences.from_meta(self.meta())
 
     def prefer(self, **changes: str) -> None:
-        with self._open("IMMEDIATE") as database:
-            database.executemany("INSERT OR REPLACE INTO meta VALUES (?, ?)", changes.items())
+        statement = "INSERT OR REPLACE INTO meta VALUES (?, ?)"
+        self._run(lambda database, _: database.executemany(statement, changes.items()), True)
+
+    def rename(self, name: str) -> None:
+        self.prefer(name=name)
+        self.name = name
+        note_name(self.path, name)
 
     def learner(
         self,
@@ -110,11 +104,29 @@ class ProfileFile:
         method = or_default(usual.method, script, pages) if method is None else method
         return Learner(script, method, journal or self, language or usual.language, pages=pages)
 
-    def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
-        with self._open("IMMEDIATE") as database:
-            database.executemany("DELETE FROM lessons WHERE id = ?", [(i,) for i in removed])
-            database.executemany(schema.INSERT_LESSON, map(schema.to_row, added))
+    def cache(self, script: str, source: str) -> Path:
+        return self.path.with_name(f"{self.path.stem}.{script}-{source}.cache")
 
-    def rename(self, name: str) -> None:
-        self.prefer(name=name)
-        self.name = name
+    def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
+        rows, kept = list(map(schema.to_row, added)), {lesson.id for lesson in added}
+
+        def change(database: sqlite3.Connection, _: Path) -> set[tuple[str, str]]:
+            forgotten: set[tuple[str, str]] = set()
+            for identity in removed:
+                if identity not in kept:
+                    query = "SELECT script, source FROM lessons WHERE id = ?"
+                    forgotten.update(database.execute(query, [identity]))
+                database.execute("DELETE FROM lessons WHERE id = ?", [identity])
+            database.executemany(schema.INSERT_LESSON, rows)
+            return forgotten
+
+        if (rows or removed) and (forgotten := self._run(change, True)):
+            self._scrub(forgotten)
+
+    def _scrub(self, kinds: Collection[tuple[str, str]]) -> None:
+        """A deleted row is zeroed, but moving it between pages may have left a copy."""
+        for kind in kinds:
+            with suppress(OSError, ValueError):
+                self.cache(*kind).unlink()
+        with suppress(OwnhandError), connection(self.path) as database:
+            database.execute("VACUUM")

@@ -1,17 +1,21 @@
-"""The folder of profiles. Files have random names; a person's name lives only inside their file."""
+"""The folder of profiles. Files have random names, so a person's name may be any text."""
 
 from __future__ import annotations
 
+import glob
+import itertools
 import os
 import uuid
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 import platformdirs
 
 from adaptation.lesson import Lesson
-from profiles.file import ProfileFile, transaction
+from profiles.database import locked
+from profiles.file import ProfileFile, Say, note_name, warn
+from profiles.schema import write_profile
 from recognizer.errors import OwnhandError
 from recognizer.sample import checked_text
 
@@ -31,8 +35,8 @@ def _checked_name(name: str) -> str:
 
 
 class ProfileFolder:
-    def __init__(self, home: Path | None = None) -> None:
-        self.home = home or default_home()
+    def __init__(self, home: Path | None = None, say: Say = warn) -> None:
+        self.home, self._say = home or default_home(), say
         self.path = self.home / "profiles"
 
     def scan(self) -> tuple[list[ProfileFile], list[str]]:
@@ -40,13 +44,18 @@ class ProfileFolder:
         found, problems = [], []
         for path in self.path.glob(f"*{SUFFIX}"):
             try:
-                found.append(ProfileFile(path))
+                found.append(ProfileFile(path, self._say))
             except OwnhandError as error:
                 problems.append(str(error))
         return sorted(found, key=lambda file: (file.name.casefold(), file.name)), problems
 
     def names(self) -> list[str]:
         return [file.name for file in self.scan()[0]]
+
+    def unused(self, name: str) -> str:
+        """The name, with a number if it is taken."""
+        taken, numbered = self.names(), (f"{name} {number}" for number in itertools.count(2))
+        return next(n for n in itertools.chain([name], numbered) if n not in taken)
 
     def find(self, name: str) -> ProfileFile | None:
         name = _checked_name(name)
@@ -61,17 +70,9 @@ class ProfileFolder:
             "; ".join([f"no profile named {name!r} (there are: {known})", *problems])
         )
 
-    @contextmanager
-    def _names_locked(self) -> Iterator[None]:
+    def _names_locked(self) -> AbstractContextManager[None]:
         """Keeps two processes from taking one name."""
-        lock = self.path / "names.lock"
-        try:
-            self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
-            lock.touch(mode=0o600)
-            with transaction(lock, "EXCLUSIVE"):
-                yield
-        except OSError as error:
-            raise OwnhandError(f"cannot write in {self.path}: {error.strerror}") from None
+        return locked(self.path / "names.lock")
 
     def _free(self, name: str) -> str:
         if self.find(name):
@@ -82,7 +83,9 @@ class ProfileFolder:
         self, name: str, lessons: Sequence[Lesson], meta: Mapping[str, str]
     ) -> ProfileFile:
         path = self.path / f"{uuid.uuid4().hex}{SUFFIX}"
-        return ProfileFile.create(path, self._free(name), lessons, meta)
+        write_profile(path, lessons, {**meta, "name": (name := self._free(name))})
+        note_name(path, name)
+        return ProfileFile(path, self._say)
 
     def create(
         self, name: str, lessons: Sequence[Lesson] = (), meta: Mapping[str, str] | None = None
@@ -108,4 +111,5 @@ class ProfileFolder:
         with self._names_locked():
             path = self.get(name).path
             path.unlink()
-            path.with_name(f"{path.name}-journal").unlink(missing_ok=True)
+            for beside in self.path.glob(f"{glob.escape(path.stem)}.*"):
+                beside.unlink()

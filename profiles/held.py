@@ -3,40 +3,70 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from pathlib import Path
+from threading import RLock
 
-from adaptation.lesson import Journal, Lesson
+from adaptation.lesson import Lesson
+from profiles.file import ProfileFile
 from recognizer.errors import OwnhandError
 
 
 class HeldJournal:
-    """Holds what cannot be saved, and saves it with the next change that can."""
+    """Holds what cannot be saved, until it can be. Several threads may share it."""
 
-    def __init__(self, journal: Journal) -> None:
-        self._journal = journal
+    def __init__(self, profile: ProfileFile) -> None:
+        self.profile, self._lock = profile, RLock()
         self._added: list[Lesson] = []
         self._removed: set[str] = set()
         self.problem: str | None = None
 
+    def cache(self, script: str, source: str) -> Path:
+        return self.profile.cache(script, source)
+
     def lessons(self) -> list[Lesson]:
-        saved = [lesson for lesson in self._journal.lessons() if lesson.id not in self._removed]
-        return sorted(saved + self._added, key=lambda lesson: lesson.time)
+        with self._lock:
+            saved = [lesson for lesson in self.profile.lessons() if lesson.id not in self._removed]
+            return sorted(saved + self._added, key=lambda lesson: lesson.time)
 
     def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
-        self._added = [lesson for lesson in self._added if lesson.id not in removed] + list(added)
-        self._removed.update(removed)
-        self.flush()
+        with self._lock:
+            self._added = [x for x in self._added if x.id not in removed] + list(added)
+            self._removed.update(removed)
+            self.flush()
 
-    def save(self) -> None:
-        """Raises if anything is still held."""
-        self.flush()
+    def check(self) -> None:
+        """Raises if anything is held."""
         if self.problem:
             raise OwnhandError(f"lessons are held until they can be saved: {self.problem}")
 
     def flush(self) -> None:
-        try:
-            if self._added or self._removed:
-                self._journal.record(self._added, self._removed)
-        except OwnhandError as error:
-            self.problem = str(error)
-        else:
-            self._added, self._removed, self.problem = [], set(), None
+        with self._lock:
+            try:
+                self.profile.record(self._added, self._removed)
+            except OwnhandError as error:
+                self.problem = str(error)
+            else:
+                self._added, self._removed, self.problem = [], set(), None
+
+
+class Journals:
+    """One for each profile that has been used, so that a switch loses nothing that is held."""
+
+    def __init__(self) -> None:
+        self._by_path: dict[Path, HeldJournal] = {}
+
+    def of(self, profile: ProfileFile) -> HeldJournal:
+        journal = self._by_path.setdefault(profile.path, HeldJournal(profile))
+        journal.profile = profile
+        return journal
+
+    def drop(self, profile: ProfileFile) -> None:
+        self._by_path.pop(profile.path, None)
+
+    @property
+    def problem(self) -> str | None:
+        return next((j.problem for j in list(self._by_path.values()) if j.problem), None)
+
+    def flush(self) -> None:
+        for journal in list(self._by_path.values()):
+            journal.flush()

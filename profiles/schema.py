@@ -2,88 +2,119 @@
 
 from __future__ import annotations
 
-import base64
-import json
+import re
+import sqlite3
+import struct
 import zlib
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from adaptation.lesson import Kind, Lesson
-from recognizer.alphabet import FIELDS
-from recognizer.errors import check_choice
-from recognizer.formats.jsonl import box_from_record, box_to_record, ink_from_record, ink_to_record
-from recognizer.glyph import Glyph, Writing
-from recognizer.ink import Ink
-from recognizer.sample import checked_text
+from adaptation.lesson import Kind, Lesson, source_name
+from profiles.database import Damage, transaction
+from profiles.records import SOURCES, to_json
+from recognizer.errors import OwnhandError
+from recognizer.glyph import Glyph
+from recognizer.saving import replacing
 
 APPLICATION_ID = 0x4F776E68  # "Ownh"
 VERSION = 1
-MOST_PIXELS = 1 << 23  # of one glyph
+PAGE_SIZE = 4096
 
 TABLES = f"""
+PRAGMA page_size = {PAGE_SIZE};
+BEGIN;
 PRAGMA application_id = {APPLICATION_ID};
 PRAGMA user_version = {VERSION};
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL);
 CREATE TABLE lessons (
     position INTEGER PRIMARY KEY,
     id TEXT NOT NULL UNIQUE,
-    time REAL NOT NULL,
     kind TEXT NOT NULL,
     label TEXT NOT NULL,
     shown TEXT NOT NULL,
     field TEXT,
     word TEXT,
     script TEXT NOT NULL,
+    source TEXT NOT NULL,
+    time REAL NOT NULL,
+    checksum INTEGER NOT NULL,
     ink TEXT NOT NULL
 );
 """
-_COLUMNS = "id, time, kind, label, shown, field, word, script, ink"
-SELECT_LESSONS = f"SELECT {_COLUMNS} FROM lessons ORDER BY time, position"
-INSERT_LESSON = f"INSERT OR IGNORE INTO lessons ({_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)"
+_COLUMNS = "id, kind, label, shown, field, word, script, source, time, checksum"
+SELECT_LESSONS = f"SELECT {_COLUMNS}, CAST(ink AS BLOB) FROM lessons ORDER BY position"
+INSERT_LESSON = f"INSERT OR IGNORE INTO lessons ({_COLUMNS}, ink) VALUES ({'?, ' * 10}?)"
+KINDS = {kind.value: kind for kind in Kind}
 
 
-def _to_record(writing: Writing) -> dict[str, Any]:
-    if isinstance(writing, Ink):
-        return ink_to_record(writing)
-    pixels = base64.b64encode(zlib.compress(writing.pixels.tobytes())).decode()
-    return {**box_to_record(writing.box), "shape": writing.pixels.shape, "pixels": pixels}
+def _checksum(texts: Sequence[str | None], time: float, ink: bytes) -> int:
+    joined = "\0".join([text or "" for text in texts]).encode()
+    return zlib.crc32(ink, zlib.crc32(joined + struct.pack(">d", time)))
 
 
-def _from_record(record: dict[str, Any]) -> Writing:
-    if "pixels" not in record:
-        return ink_from_record(record)
-    data = zlib.decompressobj().decompress(base64.b64decode(record["pixels"]), MOST_PIXELS)
-    return Glyph(np.frombuffer(data, np.uint8).reshape(record["shape"]), box_from_record(record))
+def to_row(x: Lesson) -> tuple[object, ...]:
+    source, ink = source_name(isinstance(x.ink, Glyph)), to_json(x.ink)
+    texts = x.id, x.kind.value, x.label, x.shown, x.field, x.word, x.script, source
+    return *texts, x.time, _checksum(texts, x.time, ink.encode()), ink
 
 
-def to_row(lesson: Lesson) -> tuple[object, ...]:
-    ink = json.dumps(_to_record(lesson.ink), separators=(",", ":"))
-    return (
-        lesson.id,
-        lesson.time,
-        lesson.kind.value,
-        lesson.label,
-        lesson.shown,
-        lesson.field,
-        lesson.word,
-        lesson.script,
-        ink,
-    )
+def from_row(row: Sequence[Any]) -> Lesson | None:
+    """None if the row is damaged."""
+    try:
+        identity, kind, label, shown, field, word, script, source, time, checksum, ink = row
+        if checksum == _checksum(row[:8], time, ink):
+            writing = SOURCES[source](ink)
+            return Lesson(
+                writing, label, shown, KINDS[kind], field, word, float(time), identity, script
+            )
+    except (ValueError, TypeError, KeyError, struct.error):
+        pass
+    return None
 
 
-def from_row(row: tuple[Any, ...]) -> Lesson:
-    identity, time, kind, label, shown, field, word, script, ink = row
-    if field is not None:
-        check_choice(field, FIELDS, "field")
-    return Lesson(
-        _from_record(dict(json.loads(ink))),
-        checked_text(label, "its label"),
-        checked_text(shown, "its reading"),
-        Kind(kind),
-        field,
-        None if word is None else checked_text(word, "its word"),
-        float(time),
-        str(identity),
-        str(script),
-    )
+def check_format(database: sqlite3.Connection, path: Path) -> None:
+    """The version is read first, since a newer file may differ in everything else."""
+    if database.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
+        raise Damage(f"{path} is not an Ownhand profile")
+    refuse_if_newer(database.execute("PRAGMA user_version").fetchone()[0], path)
+    # A profile is only data: a view, a trigger or a computed column would be a program.
+    found = database.execute("SELECT sql FROM sqlite_master WHERE sql IS NOT NULL").fetchall()
+    if sorted(f"{sql};" for (sql,) in found) != sorted(re.findall("CREATE [^;]*;", TABLES)):
+        raise Damage(
+            f"{path} is not an Ownhand profile: it holds other tables, or more than tables"
+        )
+
+
+def refuse_if_newer(version: int, path: Path) -> None:
+    if version > VERSION:
+        raise OwnhandError(f"{path} is from a newer Ownhand (format {version}); upgrade to open it")
+
+
+def read_meta(database: sqlite3.Connection, path: Path) -> dict[str, str]:
+    meta = dict(database.execute("SELECT key, value FROM meta"))
+    if not meta.get("name") or not all(isinstance(x, str) for x in (*meta, *meta.values())):
+        raise Damage(f"{path} is damaged: its name or its settings cannot be read")
+    return meta
+
+
+def read_lessons(database: sqlite3.Connection, path: Path) -> list[Lesson]:
+    """Oldest first."""
+    rows = list(map(from_row, database.execute(SELECT_LESSONS)))
+    lessons = list(filter(None, rows))
+    # The count comes from the index, so it shows rows that have gone from the table.
+    if (
+        not len(lessons)
+        == len(rows)
+        == database.execute("SELECT count(*) FROM lessons").fetchone()[0]
+    ):
+        raise Damage(f"{path} holds a damaged lesson")
+    return sorted(lessons, key=lambda lesson: lesson.time)
+
+
+def write_profile(path: Path, lessons: Sequence[Lesson], meta: Mapping[str, str]) -> None:
+    """Whole or not at all."""
+    with replacing(path, private=True) as unfinished, transaction(unfinished) as database:
+        database.executescript(TABLES)
+        database.executemany("INSERT INTO meta VALUES (?, ?)", meta.items())
+        database.executemany(INSERT_LESSON, map(to_row, lessons))

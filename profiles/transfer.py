@@ -2,37 +2,50 @@
 
 from __future__ import annotations
 
-import itertools
-import tempfile
-from dataclasses import asdict
+import math
+from collections.abc import Sequence
 from pathlib import Path
 
+from adaptation.lesson import Lesson
+from profiles import schema
+from profiles.database import transaction
 from profiles.file import ProfileFile
 from profiles.folder import ProfileFolder
-from recognizer.errors import OwnhandError
+from recognizer.alphabet import FIELDS
+from recognizer.errors import OwnhandError, check_choice
+from recognizer.formats.contents import at
+from recognizer.glyph import fingerprint
+from recognizer.sample import checked_text
 
 
-def export_profile(profile: ProfileFile, path: Path) -> None:
-    """Writes the file whole or not at all."""
-    lessons, preferences = profile.lessons(), asdict(profile.preferences())
+def export_profile(
+    profile: ProfileFile, path: Path, lessons: Sequence[Lesson] | None = None
+) -> None:
+    """Whole or not at all. `lessons` stand in for the saved ones."""
     if path.resolve().parent == profile.path.resolve().parent:
         raise OwnhandError("choose a place outside Ownhand's own profile folder")
-    try:
-        with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
-            copy = ProfileFile.create(Path(scratch, "export"), profile.name, lessons, preferences)
-            copy.path.replace(path)
-    except OSError as error:
-        raise OwnhandError(f"cannot write {path}: {error.strerror}") from None
+    schema.write_profile(path, profile.lessons() if lessons is None else lessons, profile.meta())
+
+
+def _check(lesson: Lesson) -> None:
+    """A right checksum shows that a row is whole, but not that Ownhand wrote it."""
+    for text in lesson.id, lesson.label, lesson.shown, lesson.script, lesson.word or "-":
+        checked_text(text, "a lesson's text")
+    if lesson.field is not None:
+        check_choice(lesson.field, FIELDS, "field")
+    if not math.isfinite(lesson.time) or not lesson.script.isalpha():
+        raise OwnhandError("a lesson has no proper time or script")
+    fingerprint(lesson.ink)  # parses it
 
 
 def import_profile(folder: ProfileFolder, path: Path, name: str | None = None) -> ProfileFile:
     """Copies a file's lessons into a new profile. With no `name`, a taken one gets a number."""
     if not path.is_file():
         raise OwnhandError(f"{path}: no such file")
-    source = ProfileFile(path)
-    lessons, preferences = source.lessons(), asdict(source.preferences())
-    if name is None:
-        taken = folder.names()
-        numbered = (f"{source.name} {number}" for number in itertools.count(2))
-        name = next(n for n in itertools.chain([source.name], numbered) if n not in taken)
-    return folder.create(name, lessons, preferences)
+    with transaction(path, access="ro") as database:
+        schema.check_format(database, path)
+        lessons, meta = schema.read_lessons(database, path), schema.read_meta(database, path)
+    with at(path):
+        for lesson in lessons:
+            _check(lesson)
+    return folder.create(folder.unused(meta["name"]) if name is None else name, lessons, meta)

@@ -30,11 +30,11 @@ class Combiner:
 
     def scores(self, evidence: Array) -> Array:
         """`evidence` is classes × columns; its first column is the score that is adjusted."""
-        prior = evidence[:, 0]
         hidden = np.maximum(evidence @ self.first + self.first_bias, 0)
-        leaders = softmax(prior + hidden @ self.attention) @ hidden
+        alone = evidence[:, 0] + hidden @ self.attention
+        leaders = softmax(alone) @ hidden
         second = np.maximum(hidden @ self.second + (leaders @ self.context + self.second_bias), 0)
-        return prior + hidden @ self.attention + second @ self.out
+        return alone + second @ self.out
 
     def save(self, folder: Path) -> None:
         np.savez(folder / COMBINER_FILE, **vars(self))

@@ -11,6 +11,7 @@ characters over to untaught ones. With no samples the same model reads a strange
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
@@ -65,32 +66,31 @@ OUTLIER = 0.01  # the density that is left for ink that fits nothing
 
 
 def density(squared_distance: Array, variance: Array) -> Array:
-    bell = (1 + squared_distance / (variance * TAIL)) ** (-(TAIL + 1) / 2)
-    return bell / np.sqrt(variance) + OUTLIER
+    root = 1 + squared_distance / (variance * TAIL)
+    return 1 / (root * root * root * np.sqrt(variance)) + OUTLIER  # the power is (TAIL + 1) / 2
 
 
 def measure(low: Array, high: Array, boxes: Sequence[Box | None]) -> tuple[Array, list[Frame]]:
     """The three measures, and the frame, of each character with these corners."""
-    frames, lines = [], []
-    for box in boxes:
+    frames, rows = [], []
+    for (left, top), (right, bottom), box in zip(low.tolist(), high.tolist(), boxes, strict=True):
         if box is None:
-            frames.append(Frame.FREE)
-            lines.append((1.0, 0.0))
+            frame, capital, mid_line = Frame.FREE, 1.0, 0.0
         elif box.guides is None:
-            frames.append(Frame.BOX)
-            lines.append((CAPITAL_PER_BOX * min(box.width, box.height), box.top + box.height / 2))
+            frame, mid_line = Frame.BOX, box.top + box.height / 2
+            capital = CAPITAL_PER_BOX * min(box.width, box.height)
         else:
             capital = CAPITAL_PER_X_HEIGHT * (box.guides[1] - box.guides[0])
-            frames.append(Frame.GUIDES)
-            lines.append((capital, box.guides[1] - MID_LINE * capital))
-    capitals, mid_lines = np.array(lines).T
-    width, height = (high - low).T + 1e-30
-    margin = 0.15 * np.maximum(width, height)
-    result = np.empty((len(boxes), 3))
-    result[:, SIZE] = np.log(np.hypot(height, 0.35 * width) / capitals)
-    result[:, PLACE] = ((low[:, 1] + high[:, 1]) / 2 - mid_lines) / capitals
-    result[:, ASPECT] = np.log((width + margin) / (height + margin))
-    return result, frames
+            frame, mid_line = Frame.GUIDES, box.guides[1] - MID_LINE * capital
+        width, height, capital = right - left + 1e-30, bottom - top + 1e-30, capital + 1e-30
+        margin = 0.15 * max(width, height)
+        size = math.log(math.hypot(height, 0.35 * width) / capital)
+        place = ((top + bottom) / 2 - mid_line) / capital
+        frames.append(frame)
+        rows.append(
+            (size, min(max(place, -1e6), 1e6), math.log((width + margin) / (height + margin)))
+        )
+    return np.array(rows), frames
 
 
 @dataclass(frozen=True)
@@ -110,12 +110,12 @@ class Expectation:
     mean: Array
     variance: Array
     informative: Array  # for each measure, 1 or 0
-    smallest: float
+    smallest: Array  # of each measure
 
     def log_likelihood(self, measures: Array) -> Array:
-        observed = measures.copy()
-        observed[SIZE] = max(observed[SIZE], self.smallest)
-        likelihood = density((observed[:, None] - self.mean) ** 2, self.variance)
+        """For one character's measures, or for rows of them."""
+        observed = np.maximum(measures, self.smallest)
+        likelihood = density(np.square(observed[..., None] - self.mean), self.variance)
         return np.log(likelihood) * self.informative[:, None]
 
 
@@ -185,7 +185,8 @@ class GeometryModel:
             squares = (residuals - shift[:, classes]) ** 2 / variance[:, classes]
             weights *= np.minimum(1, (TAIL + 1) / (TAIL + squares))
             shift, variance = self._solve(classes, residuals, weights)
-        return Expectation(mean + shift, variance, informative, origin + SMALLEST_SIZE)
+        smallest = np.array([origin + SMALLEST_SIZE, -np.inf, -np.inf])
+        return Expectation(mean + shift, variance, informative, smallest)
 
     def _solve(
         self, classes: NDArray[np.intp], residuals: Array, weights: Array

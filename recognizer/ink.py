@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import math
+import struct
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import chain
 from numbers import Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,12 +19,13 @@ from recognizer.errors import OwnhandError
 Array = NDArray[np.floating]
 
 LARGEST_COORDINATE = 1e15
+MALFORMED = "stroke {} is not a list of points [x, y], [x, y, ms] or [x, y, ms, pressure]"
 
 
-def _number(value: object, name: str) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real):
+def _number(value: Any, name: str) -> float:
+    if type(value) not in (float, int) and (isinstance(value, bool) or not isinstance(value, Real)):
         raise OwnhandError(f"{name} must be a number, not {value!r}")
-    if not abs(value) < LARGEST_COORDINATE:  # type: ignore[operator]
+    if not abs(value) < LARGEST_COORDINATE:
         raise OwnhandError(f"{name} must be a finite number, not {value!r}")
     return float(value)
 
@@ -57,30 +62,38 @@ class Box:
         object.__setattr__(self, "guides", guides)
 
 
+def _table(points: Any) -> NDArray[Any]:
+    """As `np.array`, which is slow on the nested lists that files give."""
+    if type(points) is list:
+        with suppress(TypeError, ValueError, struct.error):
+            (width,) = set(map(len, points))
+            if set(map(type, points)) == {list}:
+                packed = struct.pack(f"{len(points) * width}d", *chain.from_iterable(points))
+                return np.ndarray((len(points), width), np.float64, packed)
+    return np.array(points)
+
+
 def _stroke(points: ArrayLike, number: int) -> Array:
     """A private copy of one stroke, as rows of 2 to 4 numbers."""
-    malformed = (
-        f"stroke {number} is not a list of points [x, y], [x, y, ms] or [x, y, ms, pressure]"
-    )
     try:
-        stroke = np.array(points)
+        stroke = _table(points)
     except ValueError:
         # Points of mixed length keep the channels that all of them have.
         try:
             width = min(len(point) for point in points)  # type: ignore[union-attr, arg-type]
             stroke = np.array([point[:width] for point in points])  # type: ignore[union-attr, index]
         except (TypeError, ValueError, KeyError):
-            raise OwnhandError(malformed) from None
+            raise OwnhandError(MALFORMED.format(number)) from None
     if stroke.ndim in (1, 2) and len(stroke) == 0:
         return np.empty((0, 2))
     if stroke.ndim != 2 or not 2 <= stroke.shape[1] <= 4 or stroke.dtype.kind not in "iuf":
-        raise OwnhandError(malformed)
+        raise OwnhandError(MALFORMED.format(number))
     stroke = stroke.astype(np.float64, copy=False)
-    largest = float(np.abs(stroke).max())
-    if not largest < LARGEST_COORDINATE:
+    sizes = np.abs(stroke)
+    if not (largest := sizes.item(sizes.argmax())) < LARGEST_COORDINATE:
         cause = "a NaN" if math.isnan(largest) else "an infinite or absurdly large number"
         raise OwnhandError(f"stroke {number} holds {cause}")
-    stroke.flags.writeable = False
+    stroke.setflags(write=False)
     return stroke
 
 

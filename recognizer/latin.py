@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -41,8 +42,8 @@ class LatinModel(LatinBase):
 
     def _scores(self, logits: Array, measures: Array, frames: Sequence[Frame]) -> Array:
         clarity = [
-            1.0 if frame is Frame.FREE else min(1.0, 0.3 + np.exp(size) / SHAPELESS_BELOW * 0.7)
-            for size, frame in zip(measures[:, SIZE], frames, strict=True)
+            1.0 if frame is Frame.FREE else min(1.0, 0.3 + math.exp(size) / SHAPELESS_BELOW * 0.7)
+            for size, frame in zip(measures[:, SIZE].tolist(), frames, strict=True)
         ]
         return logits * np.divide(clarity, self.statistics["temperature"])[:, None] + self.log_prior
 

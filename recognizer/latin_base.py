@@ -60,14 +60,14 @@ class LatinBase(BaseModel):
     def _look(self, batch: Sequence[Writing]) -> tuple[Outputs, tuple[Array, Array]]:
         """The network's outputs, and each character's corners."""
         paths = Paths.of([ink.strokes for ink in batch if isinstance(ink, Ink)])
-        return self.run(paths), paths.bounds()
+        return self.run(paths), paths.bounds
 
     def _observe(self, batch: Sequence[Writing]) -> list[Observation]:
         (logits, shapes, styles), corners = self._look(batch)
-        logits = logits[:, self._columns]
+        logits = logits.take(self._columns, axis=1)
         measures, frames = measure(*corners, [ink.box for ink in batch])
         scores = log_softmax(self._scores(logits, measures, frames))
-        shapes = shapes / np.sqrt((shapes * shapes).sum(axis=1, keepdims=True))
+        shapes = shapes / np.sqrt(np.vecdot(shapes, shapes))[:, None]
         best = logits.max(axis=1).tolist()
         return list(map(Observation, batch, scores, shapes, styles, best, measures, frames))
 
@@ -76,3 +76,10 @@ class LatinBase(BaseModel):
             return np.exp(seen.scores)
         fit = self.stranger[seen.frame].log_likelihood(seen.measures)
         return softmax(seen.scores + GEOMETRY_WEIGHTS @ fit)
+
+    def all_confidences(self, batch: Sequence[Observation]) -> Array:
+        (frame, *others) = {seen.frame for seen in batch}
+        if others or frame is Frame.FREE or not self.uses_geometry:
+            return super().all_confidences(batch)
+        fits = self.stranger[frame].log_likelihood(np.array([seen.measures for seen in batch]))
+        return softmax(np.array([seen.scores for seen in batch]) + GEOMETRY_WEIGHTS @ fits)

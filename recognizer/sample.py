@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
@@ -9,6 +10,8 @@ from dataclasses import dataclass
 
 from recognizer.errors import OwnhandError
 from recognizer.ink import Ink
+
+NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +27,7 @@ def checked_text(text: object, what: str) -> str:
         raise OwnhandError(f"{what} must be text, not {text!r}")
     if not text:
         raise OwnhandError(f"{what} cannot be empty")
-    if any(character == "\0" or "\ud800" <= character <= "\udfff" for character in text):
+    if NOT_TEXT.search(text):
         raise OwnhandError(f"{what} is not valid text: {text!r}")
     return unicodedata.normalize("NFC", text)
 

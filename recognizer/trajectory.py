@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,7 +20,7 @@ PEN_UP_WEIGHT = 0.5  # a move through the air gets half the points of ink of its
 SHORTEST_STROKE = 0.12  # a dot gets as many points as a stroke this long, so it is never missed
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Paths:
     """Many characters' points, end to end. Each stroke's first point stands twice."""
 
@@ -43,6 +43,7 @@ class Paths:
         owner = np.arange(len(starts)).repeat(sizes)
         return cls(np.concatenate(pieces), np.array(stroke_starts), np.array(starts), owner)
 
+    @cached_property
     def bounds(self) -> tuple[Array, Array]:
         """Each character's top-left and bottom-right corners."""
         points, starts = self.points, self.starts
@@ -50,10 +51,10 @@ class Paths:
 
     def normalised(self) -> Array:
         """The points, with each character centred and its longer side of length 1."""
-        low, high = self.bounds()
+        low, high = self.bounds
         extent = (high - low).max(axis=1, keepdims=True)
         extent[extent == 0] = 1
-        return (self.points - ((low + high) / 2)[self.owner]) / extent[self.owner]
+        return (self.points - ((low + high) / 2).take(self.owner, 0)) / extent.take(self.owner, 0)
 
 
 def trajectories(paths: Paths, count: int = POINTS) -> NDArray[np.float32]:
@@ -78,7 +79,7 @@ def trajectories(paths: Paths, count: int = POINTS) -> NDArray[np.float32]:
     in_air[stroke_starts] = 1
 
     result = np.empty((len(paths.starts), count, 3), np.float32)
-    result[..., :2] = points[after] - moves[after - 1] * back[..., None]
+    result[..., :2] = points.take(after, 0) - moves.take(after - 1, 0) * back[..., None]
     result[..., 2] = in_air[after]
     return result
 

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Finds the system packages that one stage needs: "python", "run" or "test". Installs the missing
-# ones where that takes no password, and otherwise prints the command that would.
+# Finds the system packages that one stage needs: "python", "run", "test" or "bench". Installs the
+# missing ones where that takes no password, and otherwise prints the command that would.
 set -eu
 stage=$1
 [ "$(uname -s)" = Linux ] || exit 0
@@ -41,6 +41,14 @@ else
     for part in sync xkb; do library "libxcb-$part.so.1" "libxcb-${part}1" libxcb libxcb; done
     find /usr/share/fonts /usr/local/share/fonts -name '*.[ot]t[fc]' 2>/dev/null | grep -q . ||
         need fonts-dejavu-core dejavu-sans-fonts ttf-dejavu
+fi
+if [ "$stage" = bench ]; then
+    program xvfb-run xvfb xorg-x11-server-Xvfb xorg-server-xvfb
+    program xauth xauth xorg-x11-xauth xorg-xauth
+    [ -d /usr/share/tegaki/models/zinnia ] || need tegaki-zinnia-simplified-chinese zinnia-tomoe-zh_CN tegaki-models-zinnia-chinese
+fi
+if [ "$stage" = test ] || [ "$stage" = bench ]; then
+    program zinnia_learn zinnia-utils zinnia-utils zinnia
 fi
 if [ "$stage" = test ]; then
     [ -n "$(fc-list :charset=6c49 2>/dev/null)" ] || need fonts-wqy-microhei wqy-microhei-fonts wqy-microhei

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from adaptation.adapter import TOLD, Adapter
-from adaptation.evidence import COLUMNS, Hand
+from adaptation.adapter import TOLD, Adapter, State
+from adaptation.evidence import COLUMNS, GEOMETRY, Hand
 from adaptation.lesson import Kind, Lesson
 from adaptation.steadiness import Steadiness
 from recognizer.base import BaseModel, Observation, softmax
@@ -27,7 +27,6 @@ NEW_LABEL_FITS, NEW_LABEL_UNCHECKED = 1.0, -4.0
 # Real writers keep their size and aspect better than simulated ones. Chosen on dev writers.
 EXTRA_GEOMETRY = np.array([0.4, 0.0, 0.25])
 STEADINESS = 1.3
-GEOMETRY = slice(COLUMNS.index("size"), COLUMNS.index("aspect") + 1)
 COMPARABLE, SIZE_GAP = COLUMNS.index("comparable"), COLUMNS.index("size gap")
 
 
@@ -46,25 +45,34 @@ class Personal(Adapter):
         if not self._hand.exemplars.turn:
             return self.base.confidences(seen)
         evidence = self._hand.evidence(seen)
-        scores = (
-            self._combiner.scores(evidence.T).astype(float) + EXTRA_GEOMETRY @ evidence[GEOMETRY]
-        )
+        scores = self._combiner.scores(evidence.T) + EXTRA_GEOMETRY @ evidence[GEOMETRY]
         exemplars = self._hand.exemplars
         self._steadiness = self._steadiness or Steadiness(exemplars)
         scores[exemplars.classes] -= STEADINESS * self._steadiness.penalties(seen.shape)
-        new = slice(len(self.base.labels), None)
-        fits = (evidence[COMPARABLE, new] > 0) & (evidence[SIZE_GAP, new] < 1)
-        scores[new] += np.where(fits, NEW_LABEL_FITS, NEW_LABEL_UNCHECKED)
+        if (known := len(self.base.labels)) < len(scores):
+            fits = (evidence[COMPARABLE, known:] > 0) & (evidence[SIZE_GAP, known:] < 1)
+            scores[known:] += np.where(fits, NEW_LABEL_FITS, NEW_LABEL_UNCHECKED)
         confidences = softmax(scores)
         if (told := self._told.get(fingerprint(seen.ink))) is not None:
             confidences[told] += TOLD
         return confidences
+
+    def scores(self, batch: Sequence[Observation], field: str | None) -> Array:
+        taught = self._hand.exemplars.turn
+        return super().scores(batch, field) if taught else self.base.all_confidences(batch)
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:
         index = self._hand.learn(seen, lesson)
         self.labels, self._steadiness = self._hand.labels, None
         if lesson.kind is Kind.CORRECTED:
             self._told[fingerprint(lesson.ink)] = index
+
+    def state(self) -> State:
+        return self._hand.state() | {"told": np.array(list(self._told.items()), np.uint64)}
+
+    def restore(self, state: State) -> None:
+        self._hand.restore(state)
+        self.labels, self._told = self._hand.labels, dict(state["told"].tolist())
 
     def knows_scale(self, frame: Frame) -> bool:
         slots = self._hand.exemplars.slots

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from adaptation.adapter import TOLD, Adapter
+from adaptation.adapter import TOLD, Adapter, State
 from adaptation.lesson import Kind, Lesson
 from recognizer.base import BaseModel, Observation, softmax
 from recognizer.chinese import COSINE_SCALE, SHAPE_SIZE, ChineseModel
@@ -89,6 +89,19 @@ class Recall(Adapter):
         self._samples[self._count] = index, HANDICAP[lesson.kind], _size(seen), told, lesson.id
         self._shapes[self._count] = seen.shape
         self._count += 1
+
+    def state(self) -> State:
+        samples, shapes = self._samples[: self._count], self._shapes[: self._count]
+        return {
+            "new": np.array(self.labels[len(self.base.labels) :], str),
+            "samples": samples,
+            "shapes": shapes,
+        }
+
+    def restore(self, state: State) -> None:
+        self.labels += tuple(state["new"].tolist())
+        self._samples, self._shapes = state["samples"], state["shapes"]
+        self._count = len(self._samples)
 
     def in_use(self) -> set[str]:
         return set(self._samples["lesson"][: self._count].tolist())

@@ -73,7 +73,7 @@ class Population:
         for name, own in by_writer(latin).items():
             if not name or len({sample.label for sample in own}) < FEWEST_CLASSES:
                 continue
-            sizes = measure(*Paths.of([s.ink.strokes for s in own]).bounds(), [None] * len(own))[0]
+            sizes = measure(*Paths.of([s.ink.strokes for s in own]).bounds, [None] * len(own))[0]
             scale = np.median(sizes[:, SIZE] - [base.class_geometry[s.label].size for s in own])
             sources = defaultdict(list)
             for sample, size in zip(own, np.maximum(sizes[:, SIZE] - scale, -4), strict=True):

@@ -102,7 +102,7 @@ def clean(
             if label
         ]
         others = [lesson for lesson in stored if lesson not in lessons]
-        folder.create(out, kept + others, vars(source.preferences()))
+        folder.create(out, kept + others, source.meta())
     else:
         pairs = zip(samples, cleaner.labels, strict=True)
         write_samples(Path(out), [replace(s, label=label) for s, label in pairs if label], kind)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -28,14 +29,8 @@ def _json_line(candidates: Sequence[Candidate], **place: object) -> str:
 def _read_samples(
     learner: Learner, inks: Sequence[Ink], field: str | None, top: int | None
 ) -> None:
-    from recognizer.base import BATCH
-
-    for start in range(0, len(inks), BATCH):
-        observations = learner.observe(inks[start : start + BATCH])
-        readings = [learner.reading(seen, field, top or 1) for seen in observations]
-        print(
-            *(f"{_json_line(r.candidates)}\n" if top else r.text for r in readings), sep="", end=""
-        )
+    for candidates in learner.candidates(inks, field, top or 1):
+        sys.stdout.write(f"{_json_line(candidates)}\n" if top else candidates[0].label)
     print(end="" if top else "\n")
 
 

@@ -15,6 +15,7 @@ from app.model.sheet import EMPTY, Cell, Sheet, Step
 from app.model.supervision import accepted, corrected
 from app.model.worker import Worker
 from profiles.file import ProfileFile
+from profiles.held import Journals
 from recognizer import Box, Ink
 from recognizer.ink import Array
 
@@ -42,7 +43,8 @@ class Desk:
         self.on_change: list[Callable[[], None]] = []
         self.on_problem: list[Callable[[str], None]] = []
         self.worker = worker
-        self.interpreter = Interpreter(profile)
+        self.journals = Journals()
+        self.interpreter = Interpreter(self.journals.of(profile))
         self._writing: int | None = None  # the box that may still get strokes; not read yet
         self._erased: dict[int, tuple[Reading, ...]] = {}  # by the last edit
         self._asked = 0
@@ -241,12 +243,14 @@ class Desk:
         self.run(lambda: interpreter.profile.prefer(**changes))
         self._refresh()
 
-    def use(self, profile: ProfileFile, keep_unsaved: bool = True) -> None:
+    def use(self, profile: ProfileFile) -> None:
         """Reads the ink afresh in another hand. Undo starts over, so it stays in one profile."""
-        if keep_unsaved:
-            self.run(self.interpreter.save)
-        self.interpreter = Interpreter(profile)
+        self.interpreter = Interpreter(self.journals.of(profile))
         self._start_over(self.sheet.cells)
+        self._refresh()
+
+    def reload(self) -> None:
+        self.run(self.interpreter.reload)
         self._refresh()
 
     def _start_over(self, cells: Sequence[Cell]) -> None:

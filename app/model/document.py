@@ -11,7 +11,6 @@ from threading import Event
 from adaptation.lesson import Lesson
 from adaptation.transcript import Entry, Transcriber, text_of
 from app.model.worker import Worker
-from profiles.file import ProfileFile
 from profiles.held import HeldJournal
 from recognizer.documents import is_scan, pages_of
 from recognizer.errors import OwnhandError
@@ -25,20 +24,18 @@ Place = tuple[int, int]  # a page, and a character on it; both from 0
 class _Reading:
     """One pass over the file. It is used on the worker's thread alone, except for `stop`."""
 
-    def __init__(self, path: Path, profile: ProfileFile, script: str, field: str | None) -> None:
-        self.stop, self.journal = Event(), HeldJournal(profile)
+    def __init__(self, path: Path, journal: HeldJournal, script: str, field: str | None) -> None:
+        self.stop, self._journal = Event(), journal
         self.entries: list[list[Entry]] = []
         self._private: set[Lesson | None] = set()  # made while learning was paused
-        self._pages = self._read(path, profile, script, field)
+        self._pages = self._read(path, script, field)
 
     def _check(self) -> None:
         if self.stop.is_set():
             raise CancelledError
 
-    def _read(
-        self, path: Path, profile: ProfileFile, script: str, field: str | None
-    ) -> Iterator[tuple[Page, int]]:
-        learner = profile.learner(script, pages=is_scan(path), journal=self.journal)
+    def _read(self, path: Path, script: str, field: str | None) -> Iterator[tuple[Page, int]]:
+        learner = self._journal.profile.learner(script, pages=is_scan(path), journal=self._journal)
         self._transcriber = Transcriber(learner, field)
         for page, count in pages_of(path, script, field, self._check):
             self.entries.append(self._transcriber.read(page))
@@ -72,9 +69,9 @@ class _Reading:
 
 class Document:
     def __init__(
-        self, path: Path, profile: ProfileFile, worker: Worker, paused: Callable[[], bool]
+        self, path: Path, journal: HeldJournal, worker: Worker, paused: Callable[[], bool]
     ) -> None:
-        self.path, self.worker, self._profile, self._paused = path, worker, profile, paused
+        self.path, self.worker, self._journal, self._paused = path, worker, journal, paused
         self.on_change: Callable[[], None] = lambda: None
         self.on_problem: Callable[[str], None] = lambda _: None
         self._reading: _Reading | None = None
@@ -82,14 +79,13 @@ class Document:
     def read(self, script: str, field: str | None) -> None:
         """From the start. What was corrected before has been learnt, and counts again."""
         self.cancel()
-        self._save_lessons()
         self.pages: list[Page] = []
         self.entries: list[list[Entry]] = []
         self.selected: Place | None = None
         self.page = self.count = 0
         self.busy, self.seconds = True, 0.0
         self._undone: list[tuple[Place, list[Entry]]] = []
-        self._reading = _Reading(self.path, self._profile, script, field)
+        self._reading = _Reading(self.path, self._journal, script, field)
         self._next(self._reading)
         self.on_change()
 
@@ -165,7 +161,7 @@ class Document:
 
         keep = not self._paused()
         self.worker.submit(lambda: reading.correct(place, label, keep), show, self.on_problem)
-        self._save_lessons()
+        self._check_saved()
 
     @property
     def can_undo(self) -> bool:
@@ -178,14 +174,11 @@ class Document:
             self.worker.submit(
                 lambda: reading.replace(place[0], entries), lambda _: None, self.on_problem
             )
-            self._save_lessons()
+            self._check_saved()
             self.select(place)
 
-    def _save_lessons(self) -> None:
-        if self._reading:
-            self.worker.submit(
-                self._reading.journal.save, lambda _: self.on_change(), self.on_problem
-            )
+    def _check_saved(self) -> None:
+        self.worker.submit(self._journal.check, lambda _: self.on_change(), self.on_problem)
 
     def save_text(self, path: Path) -> None:
         if path.exists() and path.samefile(self.path):
@@ -206,6 +199,5 @@ class Document:
 
     def close(self) -> None:
         self.cancel()
-        self._save_lessons()
         self.on_change, self.on_problem = lambda: None, lambda _: None
         self.worker.close()

@@ -10,7 +10,6 @@ from adaptation.lesson import Lesson
 from adaptation.methods import or_default
 from adaptation.reading import Reading, WordReading, doubtful
 from app.model.sheet import Cell, words_of
-from profiles.file import ProfileFile
 from profiles.held import HeldJournal
 from recognizer.base import Observation
 from recognizer.errors import OwnhandError
@@ -33,10 +32,9 @@ class Shown:
 
 
 class Interpreter:
-    def __init__(self, profile: ProfileFile) -> None:
-        self.profile = profile
-        self.preferences = profile.preferences()
-        self.journal = HeldJournal(profile)
+    def __init__(self, journal: HeldJournal) -> None:
+        self.journal, self.profile = journal, journal.profile
+        self.preferences = self.profile.preferences()
         self._learner: Learner | None = None
         self._seen: dict[int, Observation] = {}
         self._words: dict[object, list[Shown]] = {}
@@ -87,9 +85,10 @@ class Interpreter:
     def revise(self, taught: Sequence[Lesson], forgotten: Sequence[Lesson]) -> None:
         self._words.clear()
         self.learner.revise(taught, {lesson.id for lesson in forgotten})
-        self.save()
+        self.journal.check()
         if notice := self.learner.unlearnt(taught):
             raise OwnhandError(notice)
 
-    def save(self) -> None:
-        self.journal.save()
+    def reload(self) -> None:
+        """For when the profile has been taught from elsewhere."""
+        self._learner = None

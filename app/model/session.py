@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -20,11 +21,31 @@ FIRST_PROFILE = "Default"
 
 class Session:
     def __init__(self, worker: Worker, profile: str | None = None) -> None:
-        self.folder = ProfileFolder()
+        self._early: list[str] | None = []  # what was said before anyone could listen
+        self.folder = ProfileFolder(say=lambda message: worker.post(partial(self._say, message)))
         self._settings = SettingsFile(self.folder.home)
         opened = self._last_used() if profile is None else self.folder.open(profile)
         self.desk = Desk(opened, worker, self.settings.dictionary)
         self.change(profile=opened.path.name)
+
+    def _say(self, message: str) -> None:
+        (self.desk.report if self._early is None else self._early.append)(message)
+
+    def listen(self, listener: Callable[[str], None]) -> None:
+        self.desk.on_problem.append(listener)
+        early, self._early = self._early or [], None
+        for message in early:
+            listener(message)
+
+    def save_held(self) -> None:
+        """Tries again to save what the disk would not take."""
+
+        def done(_: None) -> None:
+            if not self.desk.journals.problem:
+                self.desk.report("the lessons that were held are now saved")
+
+        if self.desk.journals.problem and self.desk.worker.idle:
+            self.desk.run(self.desk.journals.flush, done)
 
     @property
     def settings(self) -> Settings:
@@ -52,12 +73,21 @@ class Session:
         )
 
     def _last_used(self) -> ProfileFile:
-        found, _ = self.folder.scan()
+        found, problems = self.folder.scan()
+        for problem in problems:
+            self._say(problem)
         last = [file for file in found if file.path.name == self.settings.profile]
-        return next(iter(last or found), None) or self.folder.open(FIRST_PROFILE)
+        for file in last + found:
+            try:
+                file.preferences()
+            except OwnhandError as error:
+                self._say(str(error))
+            else:
+                return file
+        return self.folder.open(self.folder.unused(FIRST_PROFILE))
 
-    def _use(self, profile: ProfileFile, keep_unsaved: bool = True) -> None:
-        self.desk.use(profile, keep_unsaved)
+    def _use(self, profile: ProfileFile) -> None:
+        self.desk.use(profile)
         self.change(profile=profile.path.name)
 
     def switch(self, name: str) -> None:
@@ -74,14 +104,16 @@ class Session:
         self.desk.run(partial(import_profile, self.folder, path), self._use)
 
     def export_to(self, path: Path) -> None:
-        self.desk.run(self.desk.interpreter.save)
-        self.desk.run(partial(export_profile, self.profile, path))
+        """With any lessons that are held."""
+        journal = self.desk.interpreter.journal
+        self.desk.run(lambda: export_profile(journal.profile, path, journal.lessons()))
 
     def delete(self) -> None:
         """Deletes the profile in use, and moves to another."""
         self.folder.delete(self.profile.name)
-        self._use(self._last_used(), keep_unsaved=False)
+        self.desk.journals.drop(self.profile)
+        self._use(self._last_used())
 
     def close(self) -> None:
-        self.desk.run(self.desk.interpreter.save)
+        self.desk.run(self.desk.journals.flush)
         self.desk.worker.close()

@@ -16,7 +16,7 @@ class Worker:
     """Does jobs one at a time, in order. `post` runs a function on the panel's own thread."""
 
     def __init__(self, post: Callable[[Callable[[], None]], None]) -> None:
-        self._post = post
+        self.post = post
         self._pool = ThreadPoolExecutor(1, "ownhand")
         self._pending = 0
         self._closed = False
@@ -48,7 +48,12 @@ class Worker:
             self._pending -= 1
             receiver(value)
 
-        self._post(deliver)
+        self.post(deliver)
+
+    def wait(self) -> None:
+        """Returns once every job so far has run."""
+        if not self._closed:
+            self._pool.submit(int).result()
 
     def close(self) -> None:
         """Returns once every job has run."""

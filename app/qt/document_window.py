@@ -47,7 +47,10 @@ class DocumentWindow(QWidget):
         self.setWindowTitle(f"{path.name} – Ownhand ({session.profile.name})")
         self._posted.connect(self._run_posted, Qt.ConnectionType.QueuedConnection)
         worker, desk = Worker(self._posted.emit), session.desk
-        self.document = document = Document(path, session.profile, worker, lambda: desk.paused)
+        self.document = document = Document(
+            path, desk.interpreter.journal, worker, lambda: desk.paused
+        )
+        self._desk = desk
         self.page, self.text, self.notice = PageView(), TextView(), Notice()
         for view in self.page, self.text:
             view.tapped.connect(lambda index: document.select((document.page, index)))
@@ -184,3 +187,5 @@ class DocumentWindow(QWidget):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.document.close()
+        if not any(page.picture for page in self.document.pages):
+            self._desk.reload()  # corrections to ink teach the pen's learner

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import (
     QApplication,
@@ -24,7 +24,7 @@ from app.model.worker import Worker
 from app.qt.candidates import CandidateBar
 from app.qt.canvas import WritingArea
 from app.qt.controls import plain_label
-from app.qt.dialogs import ask_for_label
+from app.qt.dialogs import Question, ask_for_label
 from app.qt.document_window import DocumentWindow
 from app.qt.fonts import font_warning
 from app.qt.keyboard import Keyboard
@@ -39,6 +39,7 @@ from app.qt.theme import apply_theme
 from app.qt.toolbar import Toolbar
 
 CHROME = 184  # the height of all but the boxes, in pixels
+RETRY_MS = 5000  # between attempts to save lessons that are held
 
 
 class Window(QWidget):
@@ -89,14 +90,16 @@ class Window(QWidget):
         self.tools.keyboard.toggled.connect(self._show_keyboard)
         self.notice.dismissed.connect(self.outlet.start_over)
         desk.on_change.append(self.refresh)
-        desk.on_problem.append(self.notice.say)
+        session.listen(self.notice.say)
         QApplication.styleHints().colorSchemeChanged.connect(self._retheme)
         self._pointers.watch(True)
         self.resize(960, 520)
         self.area.canvas.setFocus()
         self.refresh()
-        for problem in session.folder.scan()[1]:
-            desk.report(problem)
+        self._retry = QTimer(self, interval=RETRY_MS)
+        self._retry.timeout.connect(session.save_held)
+        self._retry.start()
+        self._may_lose_lessons = False
 
     def _run_posted(self, function: Callable[[], None]) -> None:
         function()
@@ -174,7 +177,20 @@ class Window(QWidget):
 
         ProgressDialog(self, self.desk).open_soon()
 
+    def _quit_anyway(self) -> None:
+        self._may_lose_lessons = True
+        QTimer.singleShot(0, self, self.close)
+
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.desk.worker.wait()
+        self.desk.journals.flush()
+        if (problem := self.desk.journals.problem) and not self._may_lose_lessons:
+            event.ignore()
+            self.showNormal()
+            prompt = f"Some lessons are not saved: {problem}. Export the profile to keep them."
+            Question(self, "Unsaved lessons", prompt, "Quit anyway", self._quit_anyway).open_soon()
+            return
+        self._retry.stop()
         self._pointers.watch(False)
         for document in self.findChildren(DocumentWindow):
             document.close()

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import gc
 import gzip
 import re
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -101,12 +102,24 @@ def _read_folder(path: Path, contents: Contents, encoding: str | None, exact: bo
             _read_file(found, contents, encoding, exact)
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """The collector would walk the growing list of samples again and again, and find nothing."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
 def read_contents(
     path: Path, encoding: str | None = None, exact: bool = True, labelled: bool = False
 ) -> Contents:
     """Of a file, or of the ink files in a folder. Unless `exact`, labels may be misspelt."""
     contents = Contents(labelled)
-    with at(path):
+    with at(path), _uncollected():
         (_read_folder if path.is_dir() else _read_file)(path, contents, encoding, exact)
         if not contents.samples and not contents.sheets:
             rest = f", only {contents.passed_over}" * bool(contents.passed_over)

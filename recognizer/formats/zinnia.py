@@ -24,7 +24,7 @@ START = re.compile(r"\(\s*+character\b")
 KEY = re.compile(r"\(\s*+(value|width|height|writer|ownhand-\w+)\s++([()](?=\s*\))|[^()]*+)\s*+\)")
 STROKES = re.compile(r"\(\s*+strokes\b((?:\s*+\((?:\s*+\([^()]*+\))*+\s*+\))*+)\s*+\)")
 STROKE = re.compile(r"\((?:\s*+\([^()]*+\))*+\s*+\)")
-UNSAFE = re.compile(r"[\s();\0-\x1f]|%(?=[\dA-Fa-f]{2})")
+UNSAFE = re.compile(r"[\s():;\0-\x1f]|%(?=[\dA-Fa-f]{2})")
 
 
 def _character(text: str, contents: Contents) -> None:

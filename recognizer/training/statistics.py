@@ -22,7 +22,7 @@ TEMPERATURES = np.geomspace(0.4, 3, 80)
 
 
 def _measures(samples: Sequence[Sample]) -> Array:
-    return measure(*Paths.of([s.ink.strokes for s in samples]).bounds(), [None] * len(samples))[0]
+    return measure(*Paths.of([s.ink.strokes for s in samples]).bounds, [None] * len(samples))[0]
 
 
 def _spread(values: Array) -> float:

@@ -9,12 +9,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 
+import msgpack
 import numpy as np
 
 from recognizer.hanzi import is_hanzi
 from recognizer.ink import Array
 from recognizer.words.decoder import ALTERNATIVES, Decoding, Labels
-from recognizer.words.lexicon import ranked_words
+from recognizer.words.lexicon import ranked_words, wordfreq_file
 from recognizer.words.own_words import OwnWords
 
 WORDS = 60_000
@@ -30,11 +31,7 @@ MOST_ODDS, OWN_ODDS, SAME_KIND_ODDS = 300.0, 10.0, 20.0
 
 @cache
 def _simplified() -> dict[int, str]:
-    import msgpack
-    from wordfreq.util import data_path
-
-    # wordfreq's own reader of this table would import a word segmenter.
-    with gzip.open(data_path("_chinese_mapping.msgpack.gz")) as file:
+    with gzip.open(wordfreq_file("_chinese_mapping")) as file:
         return dict(msgpack.load(file, strict_map_key=False))
 
 
@@ -43,7 +40,7 @@ def _frequencies() -> tuple[dict[str, float], dict[str, float]]:
     """Of the words, and of the characters in them; both in simplified forms."""
     words: dict[str, float] = {}
     characters: Counter[str] = Counter()
-    for word, frequency in ranked_words("zh"):
+    for word, frequency in ((w, f) for group, f in ranked_words("zh") for w in group):
         if is_hanzi(word):
             words[word] = frequency
             for character in word:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import gzip
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from itertools import islice, repeat
+from importlib.util import find_spec
+from itertools import groupby, repeat
+from pathlib import Path
 
+import msgpack
 import numpy as np
 
 from recognizer.alphabet import LANGUAGE_LETTERS
@@ -14,43 +17,52 @@ from recognizer.ink import Array
 
 SIZE = 120_000
 LETTERS = "'abcdefghijklmnopqrstuvwxyz" + "".join(sorted(set("".join(LANGUAGE_LETTERS.values()))))
-_CODES = str.maketrans(LETTERS, "".join(map(chr, range(len(LETTERS)))))
+_CODES = np.array([LETTERS.find(chr(code)) for code in range(ord(max(LETTERS)) + 1)], np.int8)
 _ELIDED = ("c", "d", "j", "l", "m", "n", "qu", "s", "t")  # French: wordfreq cuts l'eau into l, eau
 
 
-def ranked_words(language: str) -> Iterator[tuple[str, float]]:
-    """With their frequencies, the commonest first."""
-    import wordfreq  # slow to import, and not needed for the first stroke
-
-    # The uncached reader, so that the whole list is freed once its head has been taken.
-    bins = wordfreq.read_cBpack(wordfreq.available_languages("best")[language])
-    for centibels, words in enumerate(bins):
-        yield from zip(words, repeat(wordfreq.cB_to_freq(-centibels)))
+def wordfreq_file(name: str) -> Path:
+    """Its files are read directly: importing wordfreq takes longer than opening the panel."""
+    spec = find_spec("wordfreq")
+    assert spec and spec.origin
+    return Path(spec.origin).parent / "data" / f"{name}.msgpack.gz"
 
 
-def _frequencies(language: str) -> Iterator[tuple[str, float]]:
-    allowed = set(LETTERS)
-    spellable = (pair for pair in ranked_words(language) if allowed.issuperset(pair[0]))
-    for word, frequency in islice(spellable, SIZE):
-        yield word, frequency / 20 if language == "fr" and word in _ELIDED else frequency
-        if language == "de" and "ss" in word:  # wordfreq folds ß to ss
-            yield "ß".join(word.rsplit("ss", 1)), frequency
-            if word.count("ss") > 1:
-                yield word.replace("ss", "ß", 1), frequency
+def ranked_words(language: str) -> Iterator[tuple[list[str], float]]:
+    """Groups of words, each with its words' frequency, the commonest first."""
+    with gzip.open(wordfreq_file(f"large_{language}")) as file:
+        unpacker = msgpack.Unpacker(file, read_size=1 << 16)
+        groups, _header = unpacker.read_array_header(), unpacker.unpack()
+        for centibels in range(groups - 1):
+            yield unpacker.unpack(), 10 ** (-centibels / 100)
+
+
+def _frequencies(language: str) -> dict[str, float]:
+    frequencies: dict[str, float] = {}
+    spellable, room = set(LETTERS).issuperset, SIZE
+    for group, frequency in ranked_words(language):
+        words = list(filter(spellable, group))[:room]
+        frequencies.update(zip(words, repeat(frequency)))
+        for word in (word for word in words if "ss" in word) if language == "de" else ():
+            spellings = "ß".join(word.rsplit("ss", 1)), word.replace("ss", "ß", 1)
+            frequencies.update(zip(spellings, repeat(frequency)))  # wordfreq folds ß to ss
+        if not (room := room - len(words)):
+            break
+    for word in _ELIDED if language == "fr" else ():
+        frequencies[word] /= 20
+    return frequencies
 
 
 class Lexicon:
     """Lower-case words. `LETTERS` orders the columns of the likelihoods that it is given."""
 
     def __init__(self, frequencies: Mapping[str, float]) -> None:
-        by_length = defaultdict(list)
-        for word in frequencies:
-            by_length[len(word)].append(word)
         self._tables = {}
-        for length, words in by_length.items():
-            codes = np.frombuffer("".join(words).translate(_CODES).encode("ascii"), np.uint8)
-            weights = np.array([frequencies[word] for word in words], np.float32)
-            self._tables[length] = codes.reshape(-1, length).T.copy(), weights
+        for length, group in groupby(sorted(frequencies, key=len), len):
+            words = list(group)
+            codes = np.frombuffer("".join(words).encode("utf-16-le"), np.uint16)
+            weights = np.fromiter(map(frequencies.__getitem__, words), np.float32)
+            self._tables[length] = _CODES[codes].reshape(-1, length).T.copy(), weights
 
     def best(self, likelihoods: Array, count: int) -> list[tuple[str, float]]:
         """The likeliest words with their frequencies, given a row of likelihoods a letter."""
@@ -69,4 +81,4 @@ class Lexicon:
 
 @lru_cache(maxsize=2)
 def lexicon(language: str) -> Lexicon:
-    return Lexicon(dict(_frequencies(language)))
+    return Lexicon(_frequencies(language))

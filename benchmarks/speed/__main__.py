@@ -1,0 +1,19 @@
+"""Regenerates the tables of docs/speed.md.
+
+Usage, from the checkout: python -m benchmarks.speed [SECTION...]
+"""
+
+import compileall
+import os
+import sys
+
+from benchmarks.speed import files, panel, reading
+from benchmarks.speed.zinnia import WORK
+
+SECTIONS = {"reading": reading.run, "panel": panel.run, "files": files.run}
+
+os.environ["OWNHAND_HOME"] = str((WORK / "home").absolute())
+for package in "app", "adaptation", "profiles", "recognizer":  # as an installed copy is
+    compileall.compile_dir(package, quiet=1)
+for section in sys.argv[1:] or SECTIONS:
+    SECTIONS[section]()

@@ -1,0 +1,92 @@
+"""Runs in a process of its own: the real panel, or a bare window. Prints a JSON line a stage."""
+
+import json
+import sys
+import time
+from pathlib import Path
+
+
+def report(value: object = None) -> None:
+    print(json.dumps(value), flush=True)
+
+
+def megabytes() -> float:
+    status = Path("/proc/self/status").read_text()
+    return int(status.split("VmRSS:")[1].split()[0]) / 1024
+
+
+def bare() -> None:
+    from PySide6.QtWidgets import QApplication, QWidget
+
+    class Bare(QWidget):
+        def paintEvent(self, event: object) -> None:
+            report()
+            report({"MB": megabytes()})
+            application.exit()
+
+    application, window = QApplication([]), Bare()
+    window.resize(960, 520)
+    window.show()
+    application.exec()
+
+
+def write_a_page(window, inks: Path) -> dict[str, object]:
+    """Correcting every tenth character, with the next one waiting to be read again."""
+    from PySide6.QtWidgets import QApplication
+
+    from recognizer.formats.files import read_contents
+    from tests.app.driver import Driver, in_box, tablet
+
+    def timed(action, *arguments) -> float:
+        start = time.perf_counter()
+        action(*arguments)
+        QApplication.processEvents()
+        while not window.desk.worker.idle and action is not tablet:
+            time.sleep(0.0002)
+            QApplication.processEvents()
+        return 1000 * (time.perf_counter() - start)
+
+    driver, desk, index = Driver(window), window.desk, 0
+    painting, correcting = [], []
+    desk.clear()
+    for number, sample in enumerate(read_contents(inks).samples):
+        for stroke in in_box(sample.ink):
+            points = driver.pixels(stroke, index)[:, :2]
+            phases = ["down", *["move"] * (len(points) - 1), "up"]
+            for phase, point in zip(phases, [*points, points[-1]], strict=True):
+                painting.append(timed(tablet, driver.canvas, phase, *point))
+        timed(desk.pause)
+        if number % 10 == 0:
+            correcting.append(timed(desk.choose, sample.label))
+        index += 1 + (number % 5 == 4)
+    figures = {"MB": megabytes(), "paint": painting, "correction": correcting}
+    desk.clear()
+    return figures
+
+
+def panel(profile: str, inks: str = "") -> None:
+    from app.cli.main import run
+    from app.qt import window
+
+    class Probed(window.Window):
+        def show(self) -> None:
+            self.show = super().show
+            self.show()
+            self.desk.add_stroke(0, [[20, 25], [52, 25], [30, 69]])
+            self.desk.pause()
+            self.desk.on_change.append(self.changed)
+
+        def changed(self) -> None:
+            if self.desk.text:
+                self.desk.on_change.remove(self.changed)
+                self.repaint()
+                report()
+                report(write_a_page(self, Path(inks)) if inks else {})
+                self.close()
+
+    window.Window, sys.argv = Probed, ["ownhand", "--profile", profile]
+    run()
+
+
+if __name__ == "__main__":
+    panel(*sys.argv[1:]) if sys.argv[1:] else bare()
