@@ -37,7 +37,8 @@ def costs(writer: Writer) -> tuple[str, str, int]:
     reading = (time.perf_counter() - start) / len(readings)
 
     tracemalloc.start()
-    adapter = learner._method.adapter(learner.base, learner._method.options)
+    method = learner._pupil._method
+    adapter = method.adapter(learner.base, method.options)
     empty = tracemalloc.get_traced_memory()[0]
     for seen, lesson in learner.observed(learner.lessons):
         adapter.learn(seen, lesson)

@@ -38,8 +38,9 @@ def connection(path: Path, access: str = "rw") -> Iterator[sqlite3.Connection]:
             database.execute("PRAGMA temp_store = MEMORY")
             yield database
     except (sqlite3.Error, UnicodeDecodeError) as error:
-        code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
-        if code in DAMAGE:
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        garbled = not code and isinstance(error, sqlite3.OperationalError | UnicodeDecodeError)
+        if garbled or code in DAMAGE:
             raise Damage(f"{path} is damaged, or is not an Ownhand profile") from None
         cause = CAUSES.get(code, error) if path.exists() else "the profile has been deleted"
         raise OwnhandError(f"cannot use {path}: {cause}") from None

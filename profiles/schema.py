@@ -103,11 +103,8 @@ def read_lessons(database: sqlite3.Connection, path: Path) -> list[Lesson]:
     rows = list(map(from_row, database.execute(SELECT_LESSONS)))
     lessons = list(filter(None, rows))
     # The count comes from the index, so it shows rows that have gone from the table.
-    if (
-        not len(lessons)
-        == len(rows)
-        == database.execute("SELECT count(*) FROM lessons").fetchone()[0]
-    ):
+    (count,) = database.execute("SELECT count(*) FROM lessons").fetchone()
+    if not len(lessons) == len(rows) == count:
         raise Damage(f"{path} holds a damaged lesson")
     return sorted(lessons, key=lambda lesson: lesson.time)
 

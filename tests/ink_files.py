@@ -38,9 +38,11 @@ def tegaki(samples):
         )
         strokes = "".join(f"<stroke>{stroke}</stroke>" for stroke in points)
         size = f"<width>{sample.ink.box.width}</width><height>{sample.ink.box.height}</height>"
-        return f"<character><utf8>{escape(sample.label)}</utf8>{size}<strokes>{strokes}</strokes></character>\n"
+        label = f"<utf8>{escape(sample.label)}</utf8>"
+        return f"<character>{label}{size}<strokes>{strokes}</strokes></character>\n"
 
-    return f"<character-collection><set>{''.join(map(character, samples))}</set></character-collection>"
+    characters = "".join(map(character, samples))
+    return f"<character-collection><set>{characters}</set></character-collection>"
 
 
 def cellwriter(samples):

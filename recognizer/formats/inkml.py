@@ -18,6 +18,7 @@ from recognizer.sample import Sample
 
 INK = "trace", "traceGroup", "traceView"
 DEFAULTS = "DefaultContext", "DefaultBrush", "DefaultTraceFormat"
+STEPS_AN_ELEMENT, MOST_STEPS = 200, 6_000_000
 
 Selection = list[tuple[Element, slice]]  # traces, and which points of each
 
@@ -45,7 +46,8 @@ def _path(text: str) -> list[int]:
 
 class _Document:
     def __init__(self, root: Element, contents: Contents) -> None:
-        self._contents, self._steps = contents, 0
+        self._contents = contents
+        self._steps_left = min(STEPS_AN_ELEMENT * sum(1 for _ in root.all()), MOST_STEPS)
         self._by_id = {e.get("id"): e for e in root.all() if e.get("id")}
         # CROHME's traces and groups can share a number; its views mean the traces.
         self._by_id |= {e.get("id"): e for e in root.all("trace") if e.get("id")}
@@ -64,9 +66,10 @@ class _Document:
 
     def _step(self, depth: int) -> None:
         """References can loop, or multiply."""
-        self._steps += 1
+        self._steps_left -= 1
         within("levels of nesting", depth)
-        within("strokes in a file", self._steps / 4)
+        if self._steps_left < 0:
+            raise OwnhandError("its views and contexts refer to each other too many times")
 
     def _brush(self, brush: Element, depth: int = 0) -> dict[str, str]:
         if brush not in self._brushes:

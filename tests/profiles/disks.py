@@ -20,4 +20,4 @@ def full_disk():
 def read_only():
     """SQLite opens each file as it does on a read-only disk."""
     connect = sqlite3.connect
-    return patch("sqlite3.connect", lambda uri, **how: connect(uri.replace("=rw", "=ro"), **how))
+    return patch("sqlite3.connect", lambda to, **how: connect(to.replace("=rw", "=ro"), **how))

@@ -108,7 +108,7 @@ DAMAGE = {
     "no header": (lambda data: bytes(100) + data[100:], 100),
     "no first pages": (lambda data: bytes(5 * 4096) + data[5 * 4096 :], 90),
     "a page of noise": (lambda d: d[:40960] + random.Random(0).randbytes(4096) + d[45056:], 90),
-    "one wrong digit": (lambda data: data.replace(b"72.0,96.0", b"72.0,97.0", 1), 99),
+    "one wrong digit": (lambda data: b"72.0,97.0".join(data.rsplit(b"72.0,96.0", 1)), 99),
     "empty": (lambda data: b"", 0),
     "all noise": (lambda data: random.Random(1).randbytes(len(data)), 0),
 }

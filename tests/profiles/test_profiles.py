@@ -79,9 +79,8 @@ def test_a_newer_format_is_refused_untouched():
 def test_a_damaged_file_is_reported_and_hides_no_other(home):
     teach("Ada", "1")
     (home / "profiles" / "broken.ownhand").write_bytes(b"nonsense" * 200)
-    found, (problem,) = ProfileFolder().scan()
-    assert [file.name for file in found] == ["Ada"]
-    assert "broken.ownhand" in problem
+    with pytest.warns(UserWarning, match="was damaged; 0 lessons"):
+        assert ProfileFolder().names() == ["Ada", "Recovered broken"]
 
 
 @pytest.mark.parametrize("name", ["", "  ", None, "a\0b"])
