@@ -18,9 +18,9 @@ CHANGES = {
 }
 
 
-def simplified(name):
+def simplified(samples):
     wanted = set(gb2312())
-    return [sample for sample in corpus(name) if sample.label in wanted]
+    return [sample for sample in samples if sample.label in wanted]
 
 
 def top_1_and_10(samples, change="as written", prior=False):
@@ -45,7 +45,7 @@ def after_one_sample(samples):
 
 
 def run() -> None:
-    sets = [simplified(name) for name in SETS]
+    sets = [simplified(corpus(name)) for name in SETS]
     cases = [
         *((change, change, False) for change in CHANGES),
         ("with frequencies", "as written", True),

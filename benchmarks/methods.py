@@ -1,4 +1,4 @@
-"""Regenerates the tables and plots of docs/methods.md.
+"""Regenerates the tables and plots of docs/methods.md, and the tables of Chinese and pages.
 
 Usage, from the checkout: python -m benchmarks.methods [SECTION...]
 """
@@ -8,7 +8,7 @@ import sys
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the sections use a process for each core
 
-from benchmarks import cleaning, platt, ranking, shipped, thesis, vuori
+from benchmarks import chinese, cleaning, fu, hwang, pages, platt, ranking, shipped, thesis, vuori
 
 SECTIONS = {
     "ranking": ranking.run,
@@ -19,6 +19,10 @@ SECTIONS = {
     "cleaning": cleaning.run,
     "vuori": vuori.strategies,
     "warping": vuori.speed,
+    "fu": fu.run,
+    "hwang": hwang.run,
+    "chinese": chinese.run,
+    "pages": pages.run,
 }
 
 if __name__ == "__main__":

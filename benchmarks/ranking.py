@@ -14,16 +14,8 @@ from recognizer.sample import by_writer
 
 METHODS = (
     *("personal", "dtw", "knn", "hyperplane", "hyperplane:1", "hyperplane:3", "hyperplane:4"),
-    *(
-        "hyperplane:polynomial",
-        "oam",
-        "none",
-        "mlp",
-        "mlp+oam",
-        "tdnn",
-        "tdnn+knn",
-        "tdnn+hyperplane",
-    ),
+    *("hyperplane:polynomial", "oam", "none", "mlp", "mlp+oam", "spdnn"),
+    *("tdnn", "tdnn+knn", "tdnn+hyperplane"),
 )
 
 

@@ -39,6 +39,7 @@ FIELDS = {None: "All characters", "digits": "Digits", "upper": "Upper case", "lo
 
 
 class DocumentWindow(QWidget):
+    troubled = Signal()
     _posted = Signal(object)
 
     def __init__(self, parent: QWidget, session: Session, path: Path) -> None:
@@ -81,11 +82,15 @@ class DocumentWindow(QWidget):
         layout.addLayout(row(self.status, None, self.progress, self.cancel))
         self.resize(1120, 720)
         self.text.setFocus()
-        document.on_change, document.on_problem = self.refresh, self.notice.say
+        document.on_change, document.on_problem = self.refresh, self._say
         self._read()
 
     def _run_posted(self, function: Callable[[], None]) -> None:
         function()
+
+    def _say(self, problem: str) -> None:
+        self.notice.say(problem)
+        self.troubled.emit()
 
     def _tools(self, script: str, field: str | None) -> QHBoxLayout:
         document = self.document

@@ -89,6 +89,11 @@ class Window(QWidget):
 
         self.tools.keyboard.toggled.connect(self._show_keyboard)
         self.notice.dismissed.connect(self.outlet.start_over)
+        self._retry = QTimer(self, interval=RETRY_MS, singleShot=True)
+        self._retry.timeout.connect(session.save_held)
+        self._retry.timeout.connect(self._retry_if_held)
+        self._may_lose_lessons = False
+        desk.on_problem.append(lambda _: self._retry_if_held())
         desk.on_change.append(self.refresh)
         session.listen(self.notice.say)
         QApplication.styleHints().colorSchemeChanged.connect(self._retheme)
@@ -96,13 +101,13 @@ class Window(QWidget):
         self.resize(960, 520)
         self.area.canvas.setFocus()
         self.refresh()
-        self._retry = QTimer(self, interval=RETRY_MS)
-        self._retry.timeout.connect(session.save_held)
-        self._retry.start()
-        self._may_lose_lessons = False
 
     def _run_posted(self, function: Callable[[], None]) -> None:
         function()
+
+    def _retry_if_held(self) -> None:
+        if self.desk.journals.problem and not self._retry.isActive():
+            self._retry.start()
 
     def _has_focus(self) -> bool:
         return QApplication.focusWindow() is not None
@@ -169,6 +174,7 @@ class Window(QWidget):
 
     def open_file(self, name: str) -> DocumentWindow:
         window = DocumentWindow(self, self.session, Path(name))
+        window.troubled.connect(self._retry_if_held)
         window.show()
         return window
 

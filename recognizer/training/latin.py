@@ -19,7 +19,6 @@ from recognizer.training.export import export
 from recognizer.training.loop import Progress, Recipe, fit
 from recognizer.training.network import LatinNetwork
 from recognizer.training.objective import LatinLoss
-from recognizer.training.quantising import quantise
 from recognizer.training.statistics import class_geometry, logits_of, temperature
 
 POLISHING_SHARE = 0.4  # further epochs, for each of the first stage
@@ -77,7 +76,6 @@ def train(
     )
     fit(network, polishing, LatinLoss(polishing), shorter, folder / "latin-polished.pt", progress)
     export(network, len(labels), folder / "latin.onnx")
-    quantise(folder / "latin.onnx", samples)
     statistics = {
         "labels": "".join(labels),
         "temperature": temperature(network, labels, dev),

@@ -17,6 +17,7 @@ from torch.optim import Optimizer
 from torch.utils.data import DataLoader, IterableDataset
 
 from recognizer.errors import OwnhandError
+from recognizer.training.muon import Muon, has_bfloat16
 
 LEARNING_RATE = 4e-3
 WEIGHT_DECAY = 0.08
@@ -58,7 +59,7 @@ def _as_it_is(batch: Any) -> Any:
 
 def quickly(network: nn.Module, inputs: Tensor) -> Any:
     # Without hardware support bfloat16 is far slower than float32.
-    if not torch.cpu._is_avx512_bf16_supported():
+    if not has_bfloat16():
         return network(inputs.float())
     with torch.autocast("cpu", torch.bfloat16):
         return network(inputs)
@@ -73,10 +74,7 @@ def _optimisers(network: nn.Module) -> list[Optimizer]:
         {"params": [p for p in rest if p.ndim <= 1], "weight_decay": 0},
     ]
     adam = torch.optim.AdamW(groups, betas=(0.9, 0.99), fused=True)
-    if not hidden:
-        return [adam]
-    muon = torch.optim.Muon(hidden, weight_decay=WEIGHT_DECAY, adjust_lr_fn="match_rms_adamw")
-    return [adam, muon]
+    return [adam, Muon(hidden, WEIGHT_DECAY)] if hidden else [adam]
 
 
 def _rate(fraction: float) -> float:

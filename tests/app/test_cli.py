@@ -109,5 +109,5 @@ def test_export_and_import(ownhand, ink, tmp_path):
     assert ownhand("profile", "import", file, "--name", "Bo") == "Bo\n"
     assert folder.get("Bo").lessons() == folder.get("Ada").lessons()
     assert "already a profile" in ownhand("profile", "import", file, "--name", "Bo", fails=True)
-    assert "not a database" in ownhand("profile", "import", ink, fails=True)
+    assert "not an Ownhand profile" in ownhand("profile", "import", ink, fails=True)
     assert folder.names() == ["Ada", "Bo"]

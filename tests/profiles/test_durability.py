@@ -50,7 +50,8 @@ def test_a_disk_that_takes_nothing_leaves_the_profile_whole(trouble, cause):
     assert profile.lessons() == before
 
 
-def test_the_panel_holds_lessons_across_a_switch_until_it_can_save(open_panel):
+def test_the_panel_holds_lessons_across_a_switch_until_it_can_save(open_panel, qtbot, monkeypatch):
+    monkeypatch.setattr("app.qt.window.RETRY_MS", 50)
     ProfileFolder().create("Bo")
     panel = open_panel("Ada")
     session = panel.window.session
@@ -64,12 +65,9 @@ def test_the_panel_holds_lessons_across_a_switch_until_it_can_save(open_panel):
         session.switch("Bo")
         assert not panel.window.close()
         panel.dialog().reject()
-    assert ProfileFolder().get("Ada").lessons() == []
-    panel.settle()
-    session.save_held()
-    panel.settle()
+        assert ProfileFolder().get("Ada").lessons() == []
+    qtbot.waitUntil(lambda: "now saved" in panel.window.notice.text(), timeout=60_000)
     assert [lesson.label for lesson in ProfileFolder().get("Ada").lessons()] == ["Ħ"]
-    assert "now saved" in panel.window.notice.text()
 
 
 def test_the_panel_and_two_teach_commands_share_a_profile(desk, tmp_path):
@@ -108,7 +106,7 @@ DAMAGE = {
     "no header": (lambda data: bytes(100) + data[100:], 100),
     "no first pages": (lambda data: bytes(5 * 4096) + data[5 * 4096 :], 90),
     "a page of noise": (lambda d: d[:40960] + random.Random(0).randbytes(4096) + d[45056:], 90),
-    "one wrong digit": (lambda data: b"72.0,97.0".join(data.rsplit(b"72.0,96.0", 1)), 99),
+    "one wrong digit": (lambda data: b"[0.0,0.0,73".join(data.rsplit(b"[0.0,0.0,72", 1)), 99),
     "empty": (lambda data: b"", 0),
     "all noise": (lambda data: random.Random(1).randbytes(len(data)), 0),
 }

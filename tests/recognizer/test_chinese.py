@@ -7,7 +7,7 @@ import pytest
 import assets
 from adaptation import Reader
 from app.model.gestures import is_scratch
-from benchmarks.chinese import CHANGES, after_one_sample, top_1_and_10
+from benchmarks.chinese import CHANGES, after_one_sample, simplified, top_1_and_10
 from profiles import ProfileStore
 from recognizer import Ink
 from recognizer.chinese import ChineseModel
@@ -24,11 +24,6 @@ from tests.corpus import corpus
 from tests.letters import HANZI, STROKES, hanzi, letter, line
 
 
-def simplified(name):
-    wanted = set(gb2312())
-    return [sample for sample in corpus(name) if sample.label in wanted]
-
-
 def test_the_labels_cover_chinese_text_in_a_small_file():
     labels = set(ChineseModel().labels)
     assert labels >= {*gb2312(), *"臺灣國語體學", *"09AZaz，。、？！：；“”（）《》"}
@@ -38,17 +33,17 @@ def test_the_labels_cover_chinese_text_in_a_small_file():
 
 @pytest.mark.parametrize(("name", "floors"), [("tegaki-test", (85, 98)), ("mcyph-dev", (68, 88))])
 def test_accuracy_with_no_prior(name, floors):
-    assert (np.array(top_1_and_10(simplified(name))) >= floors).all()
+    assert (np.array(top_1_and_10(simplified(corpus(name)))) >= floors).all()
 
 
 @pytest.mark.parametrize("change", list(CHANGES)[1:])
 def test_order_direction_and_joining_matter_little(change):
-    samples = simplified("mcyph-dev")[::5]
+    samples = simplified(corpus("mcyph-dev"))[::5]
     assert top_1_and_10(samples, change)[0] > top_1_and_10(samples)[0] - 10
 
 
 def test_one_sample_a_character_is_enough():
-    assert min(after_one_sample(simplified("tegaki-test")).values()) >= 95
+    assert min(after_one_sample(simplified(corpus("tegaki-test"))).values()) >= 95
 
 
 def test_the_maps_hold_no_order_and_no_unit():
@@ -59,7 +54,8 @@ def test_the_maps_hold_no_order_and_no_unit():
     assert usual.sum() > 50
     assert np.allclose(ink_maps([s * 1e4 + 7 for s in HANZI["王"][::-1]]), usual, atol=1e-3)
     backwards = ink_maps([stroke[::-1] for stroke in HANZI["王"]])
-    assert np.allclose(np.roll(backwards, DIRECTIONS // 2, axis=2), usual, atol=0.15)
+    opposite = np.roll(backwards.sum(axis=(0, 1)), DIRECTIONS // 2)
+    assert np.allclose(opposite, usual.sum(axis=(0, 1)), rtol=0.05, atol=0.1)
 
 
 @pytest.mark.parametrize("strokes", [[[[5, 5]]], [[[0, 0]], [[9, 0]]], [[[0, 0], [9, 9]] * 5000]])

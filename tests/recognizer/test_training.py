@@ -45,7 +45,7 @@ def test_torch_and_onnx_runtime_agree(trained):
         expected = network(torch.from_numpy(trajectories(Paths.of([i.strokes for i in inks]))))
     inputs = {"trajectory": trajectories(Paths.of([ink.strokes for ink in inks]))}
     for ours, theirs in zip(expected, model.session.run(None, inputs), strict=True):
-        assert np.abs(ours.numpy() - theirs).max() < 0.03 * np.abs(theirs).max()  # eight bits
+        assert np.allclose(ours.numpy(), theirs, atol=1e-3)
 
 
 def fit(curriculum, recipe, *rest):

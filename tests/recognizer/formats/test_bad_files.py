@@ -18,10 +18,10 @@ from recognizer.formats.files import formatted, read_contents
 from recognizer.formats.limits import LIMITS, MEGABYTE
 from recognizer.sample import Sample
 from tests.corpus import ROOT
-from tests.formats.test_inkml import CASES, ink
-from tests.formats.test_producers import zipped
 from tests.ink_files import cellwriter, tegaki, xournal
 from tests.letters import BOX
+from tests.recognizer.formats.test_inkml import CASES, ink
+from tests.recognizer.formats.test_producers import zipped
 
 SOME = [Sample(Ink([[[1, 2], [3, 4.5]], [[5, 6]]], BOX), label, "w") for label in "aé"]
 NOTEBOOK = xournal(SOME[0].ink.strokes).encode()
