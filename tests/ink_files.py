@@ -50,8 +50,8 @@ def cellwriter(samples):
         box = sample.ink.box
         middle = box.left + box.width / 2, box.top + box.height / 2
         strokes = (((s[:, :2] - middle) * 256 / box.height).round() for s in sample.ink.strokes)
-        listed = "".join(" ".join(f"{v:4.0f}" for v in s.ravel()) + "    ;" for s in strokes)
-        return f"sample {ord(sample.label):5} {1:5}{listed}\n"
+        listed = "".join(" ".join(f"{v:4.0f}" for v in s.ravel()) + "    ; " for s in strokes)
+        return f"sample {ord(sample.label):5} {1:5} {listed}\n"
 
     return "version 0\noptions 72 96 12\n" + "".join(map(line, samples))
 

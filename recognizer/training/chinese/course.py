@@ -62,13 +62,14 @@ class ChineseCourse:
             return marks.composed(label, self._latin, rng)
         return self._latin[label][rng.integers(len(self._latin[label]))].ink.strokes
 
-    def write(self, classes: Numbers, rng: Generator) -> list[Paths]:
+    def write(self, classes: Numbers, rng: Generator, looseness: float = 1.0) -> list[Paths]:
         """The ink of these classes, which must be in ascending order, in one or two runs."""
         count, runs = len(self._plans), []
         if templates := [self._plans[i] for i in classes[classes < count]]:
             later = (rng.random(len(templates)) - FIRST_TEMPLATE) / (1 - FIRST_TEMPLATE)
             chosen = zip(templates, later.clip(0), strict=True)
-            runs.append(written([t[int(np.ceil(x * (len(t) - 1)))] for t, x in chosen], rng))
+            forms = [t[int(np.ceil(x * (len(t) - 1)))] for t, x in chosen]
+            runs.append(written(forms, rng, looseness))
         if others := [self._other(self._others[i - count], rng) for i in classes[classes >= count]]:
             runs.append(distorted(Paths.of(others), 1, True, rng))
         return runs

@@ -70,7 +70,7 @@ def _order(stroke: Indices, writer: Indices, part: Indices, slow: Flags, rng: Ge
 
 
 def _planned(
-    plans: Sequence[Plan], haste: Array, rng: Generator
+    plans: Sequence[Plan], haste: Array, looseness: float, rng: Generator
 ) -> tuple[Places, Indices, Indices, Indices]:
     """The corners that the pen aims for; and each one's character, part and stroke."""
     points = np.concatenate([plan.points for plan in plans]) @ np.array([1, 1j])
@@ -81,7 +81,7 @@ def _planned(
     stroke = np.arange(len(sizes)).repeat(sizes)
     owner = writer[stroke]
 
-    mess = rng.uniform(0.35, 1.7, len(plans))
+    mess = looseness * rng.uniform(0.35, 1.7, len(plans))
     fine = (mess * np.clip(9 / counts, 0.4, 2.2) ** 0.5)[owner]  # few strokes leave more room
     points = _misplaced(points, part[stroke] // 2, mess[owner], (0.03, 0.16, 0.06), rng)
     points = _misplaced(points, part[stroke], mess[owner], (0.016, 0.11, 0.04), rng)
@@ -107,13 +107,13 @@ def _smoothed(points: Places, rates: Array, passes: int) -> Places:
     return points
 
 
-def written(forms: Sequence[Sequence[Plan]], rng: Generator) -> Paths:
-    """Each character, given as its plans from careful to plain, in a new hand."""
+def written(forms: Sequence[Sequence[Plan]], rng: Generator, looseness: float = 1.0) -> Paths:
+    """Each character, given as its plans from careful to plain, in a new hand. Below 1, tidier."""
     count = len(forms)
-    haste = (rng.random(count) > UNHURRIED) * rng.uniform(0.1, 1.2, count)
+    haste = (rng.random(count) > UNHURRIED) * rng.uniform(0.1, 1.2, count) * looseness**2
     plainness = (rng.uniform(0.4, 3.2, count) + haste).astype(int).clip(0, 3)
     plans = [form[i] for form, i in zip(forms, plainness, strict=True)]
-    corners, owner, part, stroke = _planned(plans, haste, rng)
+    corners, owner, part, stroke = _planned(plans, haste, looseness, rng)
 
     # A leg runs from each corner to the next; that of a character's last corner has no length.
     last = np.diff(owner, append=-1) != 0
@@ -157,7 +157,7 @@ def written(forms: Sequence[Sequence[Plan]], rng: Generator) -> Paths:
     shaky = (rng.random(count) < 0.25) * rng.uniform(0, 0.006, count)
     points += _noise(shaky[owner], rng)
 
-    flat = warped(np.stack([points.real, points.imag], axis=1), owner, 0.85, rng)
+    flat = warped(np.stack([points.real, points.imag], axis=1), owner, 0.85 * looseness, rng)
     flat[:, 1] -= (rng.normal(0.16 * haste - 0.02, 0.07))[owner] * flat[:, 0]  # lines that climb
     begins = np.roll(air, 1) & ~air
     cut = broken[leg] & (step == 0) & ~ends
