@@ -20,6 +20,7 @@ from recognizer import Box, Ink
 from recognizer.ink import Array
 
 T = TypeVar("T")
+REREAD = 8  # words at a time, after a lesson, so that new ink never waits for a whole page
 
 
 def label_of(cell: Cell, shown: Mapping[int, Shown]) -> str | None:
@@ -280,7 +281,7 @@ class Desk:
             self.run(lambda: interpreter.revise(step.taught, step.forgotten))
         self._refresh()
 
-    def _reading_of(self, cells: Sequence[Cell]) -> Callable[[], dict[int, Shown]]:
+    def _reading_of(self, cells: Sequence[Cell]) -> Callable[..., dict[int, Shown]]:
         return partial(self.interpreter.interpret, cells, self.field, self.dictionary)
 
     def _refresh(self) -> None:
@@ -289,10 +290,15 @@ class Desk:
         cells = [EMPTY if i == self._writing else cell for i, cell in enumerate(self.sheet.cells)]
         read = self._reading_of(cells)
 
+        def ask(again: int) -> None:
+            self.run(lambda: read(again) if asked == self._asked else {}, show)
+
         def show(shown: dict[int, Shown]) -> None:
             if asked == self._asked:
                 self.shown = shown
                 self.changed()
+                if self.interpreter.behind:
+                    ask(REREAD)
 
-        self.run(lambda: read() if asked == self._asked else {}, show)
+        ask(0)
         self.changed()

@@ -38,6 +38,11 @@ class Interpreter:
         self._learner: Learner | None = None
         self._seen: dict[int, Observation] = {}
         self._words: dict[object, list[Shown]] = {}
+        self._stale: set[object] = set()  # the words that were read before the last lesson
+
+    @property
+    def behind(self) -> bool:
+        return bool(self._stale)
 
     @property
     def learner(self) -> Learner:
@@ -54,9 +59,9 @@ class Interpreter:
         self.learner.load_dictionary()
 
     def interpret(
-        self, cells: Sequence[Cell], field: str | None, dictionary: bool
+        self, cells: Sequence[Cell], field: str | None, dictionary: bool, again: int = 0
     ) -> dict[int, Shown]:
-        """By serial number, for each cell that has ink."""
+        """By serial number, for each cell that has ink. The last `again` stale words are reread."""
         learner = self.learner
         self._seen = {
             cell.serial: self._seen.get(cell.serial) or learner.observe([cell.ink])[0]
@@ -65,11 +70,15 @@ class Interpreter:
         }
         known, self._words = self._words, {}
         shown: dict[int, Shown] = {}
-        for indices in words_of(cells):
+        for indices in reversed(list(words_of(cells))):
             word = [cells[index] for index in indices]
             key = field, dictionary, *((cell.serial, cell.chosen) for cell in word)
-            self._words[key] = known.get(key) or self._read(learner, word, field, dictionary)
+            if key not in known or (key in self._stale and (again := again - 1) >= 0):
+                known[key] = self._read(learner, word, field, dictionary)
+                self._stale.discard(key)
+            self._words[key] = known[key]
             shown.update(zip((cell.serial for cell in word), self._words[key], strict=True))
+        self._stale &= self._words.keys()
         return shown
 
     def _read(
@@ -83,7 +92,7 @@ class Interpreter:
         return [Shown(character, word) for character in word.characters]
 
     def revise(self, taught: Sequence[Lesson], forgotten: Sequence[Lesson]) -> None:
-        self._words.clear()
+        self._stale = set(self._words)
         self.learner.revise(taught, {lesson.id for lesson in forgotten})
         self.journal.check()
         if notice := self.learner.unlearnt(taught):

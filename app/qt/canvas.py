@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from typing import NamedTuple
 
-from PySide6.QtCore import QRect, QRectF, Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent, QTransform
 from PySide6.QtWidgets import QFrame, QScrollArea
 
 from app.model.desk import label_of
@@ -16,6 +17,15 @@ from app.model.surface import Surface
 from app.qt.box_painting import INK_WIDTH, paint_ink, paint_label, paint_paper
 from app.qt.controls import typed_character
 from app.qt.pen_area import PenArea
+from recognizer.ink import bounds
+
+
+class Look(NamedTuple):
+    serial: int
+    label: str | None
+    selected: bool
+    doubtful: bool
+    settled: bool
 
 
 class Canvas(PenArea):
@@ -23,6 +33,7 @@ class Canvas(PenArea):
         super().__init__()
         self._session, self._desk = session, session.desk
         self.surface = Surface(session.desk, Grid(800, session.settings.box_size))
+        self._boxes: dict[int, tuple[Look, QRect]] = {}
         self.began.connect(self.surface.begin)
         self.finished.connect(self.surface.finish)
         self.rested.connect(self._desk.pause)
@@ -59,33 +70,52 @@ class Canvas(PenArea):
         else:
             super().keyPressEvent(event)
 
-    def _boxes(self, painter: QPainter, area: QRect, reach: float) -> Iterator[int]:
-        """Each box within `reach` of the area, with the painter moved into its units."""
-        grid = self.surface.grid
-        wider = QRectF(area).adjusted(-reach, -reach, reach, reach)
-        for index in range(self.surface.rows * grid.columns):
-            if self.cell_rect(index).intersects(wider):
-                painter.save()
-                painter.translate(*grid.origin(index))
-                painter.scale(grid.scale, grid.scale)
-                yield index
-                painter.restore()
+    def _look(self, index: int) -> Look:
+        desk = self._desk
+        cell, selected = desk.sheet[index], index == desk.selected
+        if cell.empty:
+            return Look(cell.serial, None, selected, False, False)
+        shown, settled = desk.shown.get(cell.serial), cell.chosen is not None
+        doubtful = shown is not None and not settled and shown.doubtful
+        return Look(cell.serial, label_of(cell, desk.shown) or "", selected, doubtful, settled)
+
+    def _area(self, index: int) -> QRect:
+        """All that a box paints. Its ink may spill over."""
+        area, grid = self.cell_rect(index), self.surface.grid
+        if ink := self._desk.sheet[index].ink:
+            low, high = (corner * grid.scale + grid.origin(index) for corner in bounds(ink.strokes))
+            area |= QRectF(QPointF(*low), QPointF(*high))
+        reach = math.ceil(INK_WIDTH * grid.scale) + 1
+        return area.toAlignedRect().adjusted(-reach, -reach, reach, reach)
+
+    def refresh(self, grid: Grid, rows: int) -> None:
+        """Repaints only the boxes that have changed."""
+        if (grid, rows) != (self.surface.grid, self.surface.rows):
+            self.surface.grid, self.surface.rows, self._boxes = grid, rows, {}
+            self.update()
+        self.resize(int(grid.width), int(grid.height(rows)))
+        self.ink_width, self.pause_ms = INK_WIDTH * grid.scale, self._session.settings.pause_ms
+        for index in range(rows * grid.columns):
+            look, (old, area) = self._look(index), self._boxes.get(index, (None, QRect()))
+            if look != old:
+                self._boxes[index] = look, self._area(index)
+                self.update(area | self._boxes[index][1])
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        desk, palette, grid = self._desk, self.palette(), self.surface.grid
+        palette, grid, touches = self.palette(), self.surface.grid, event.region().intersects
+        boxes = {index: look for index, (look, area) in self._boxes.items() if touches(area)}
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for index in self._boxes(painter, event.rect(), 2):
-                cell, selected = desk.sheet[index], index == desk.selected
-                paint_paper(painter, palette, grid.box, selected)
-                if not cell.empty:
-                    shown, settled = desk.shown.get(cell.serial), cell.chosen is not None
-                    doubtful = shown is not None and shown.doubtful and not settled
-                    label = label_of(cell, desk.shown) or ""
-                    paint_label(painter, palette, grid.box, label, selected, doubtful, settled)
-            for index in self._boxes(painter, event.rect(), grid.box_size):  # ink may spill over
-                if ink := desk.sheet[index].ink:
+            for index, (_, label, *marks) in boxes.items():
+                painter.setTransform(QTransform(grid.scale, 0, 0, grid.scale, *grid.origin(index)))
+                paint_paper(painter, palette, grid.box, index == self._desk.selected)
+                if label is not None:
+                    paint_label(painter, palette, grid.box, label, *marks)
+            for index in boxes:
+                painter.setTransform(QTransform(grid.scale, 0, 0, grid.scale, *grid.origin(index)))
+                if ink := self._desk.sheet[index].ink:
                     paint_ink(painter, palette, ink)
+            painter.resetTransform()
             self.paint_live_stroke(painter)
 
 
@@ -103,16 +133,12 @@ class WritingArea(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def refresh(self) -> None:
-        desk, surface = self._session.desk, self.canvas.surface
+        desk = self._session.desk
         # The scroll bar's room is always left, so that boxes never move when it appears.
         width = self.width() - self.verticalScrollBar().sizeHint().width()
-        surface.grid = grid = Grid(width, self._session.settings.box_size, desk.box)
-        surface.rows = grid.rows(len(desk.sheet.cells), self.height())
-        self.canvas.resize(width, int(grid.height(surface.rows)))
+        grid = Grid(width, self._session.settings.box_size, desk.box)
+        self.canvas.refresh(grid, grid.rows(len(desk.sheet.cells), self.height()))
         self.verticalScrollBar().setSingleStep(round(grid.height(1) - grid.height(0)))
-        self.canvas.ink_width = INK_WIDTH * grid.scale
-        self.canvas.pause_ms = self._session.settings.pause_ms
-        self.canvas.update()
         # Scroll only between characters: paper must not move under the pen.
         if desk.selected is None or desk.writing or self.canvas.tracer.drawing:
             return

@@ -47,18 +47,21 @@ class PenArea(QWidget):
         if event.phase is Phase.DOWN:
             self._latching = self.latches(event)
         if stroke := tracer.feed(event, self._latching):
+            self._repaint(stroke)
             self.finished.emit(stroke)
         if tracer.drawing:
             self._rest.stop()
             if event.phase is Phase.DOWN:
                 self.began.emit(event)
-            low, high = bounds([tracer.stroke(last=4).points])
-            reach = ERASER_WIDTH * self.ink_width
-            self.update(QRectF(QPointF(*low - reach), QPointF(*high + reach)).toAlignedRect())
+            self._repaint(tracer.stroke(last=4))
         elif was_drawing:
             self._rest.start(self.pause_ms)
-        if was_drawing and (event.phase is Phase.DOWN or not tracer.drawing):
-            self.update()
+        if was_drawing and not stroke and (event.phase is Phase.DOWN or not tracer.drawing):
+            self.update()  # a palm's stroke was dropped
+
+    def _repaint(self, stroke: Stroke) -> None:
+        (low, high), reach = bounds([stroke.points]), ERASER_WIDTH * self.ink_width
+        self.update(QRectF(QPointF(*low - reach), QPointF(*high + reach)).toAlignedRect())
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.feed(PenEvent(Phase.AWAY, Device.MOUSE, 0, 0, now()))

@@ -31,20 +31,28 @@ def bare() -> None:
 
 
 def write_a_page(window, inks: Path) -> dict[str, object]:
-    """Correcting every tenth character, with the next one waiting to be read again."""
+    """Correcting every tenth character, to its true label."""
     from PySide6.QtWidgets import QApplication
 
     from recognizer.formats.files import read_contents
     from tests.app.driver import Driver, in_box, tablet
 
-    def timed(action, *arguments) -> float:
-        start = time.perf_counter()
-        action(*arguments)
-        QApplication.processEvents()
-        while not window.desk.worker.idle and action is not tablet:
+    def wait_until(condition) -> None:
+        while not condition():
             time.sleep(0.0002)
             QApplication.processEvents()
-        return 1000 * (time.perf_counter() - start)
+
+    def timed(action, *arguments) -> float:
+        """Until the pen's event is painted, or else the next reading."""
+        before, start = desk.shown, time.perf_counter()
+        action(*arguments)
+        QApplication.processEvents()
+        if action is not tablet:
+            wait_until(lambda: desk.shown is not before or desk.worker.idle)
+            QApplication.processEvents()
+        taken = 1000 * (time.perf_counter() - start)
+        wait_until(lambda: desk.worker.idle or action is tablet)
+        return taken
 
     driver, desk, index = Driver(window), window.desk, 0
     painting, correcting = [], []
