@@ -1,4 +1,4 @@
-"""The entry point: gathers the commands, and turns errors into one line."""
+"""The entry point: runs the panel or a command, and turns errors into one line."""
 
 from __future__ import annotations
 
@@ -7,45 +7,17 @@ import os
 import sys
 import warnings
 from contextlib import suppress
-from typing import Annotated
 
-import typer
-
-from app.cli import clean, convert, evaluate, install, profile, read, teach, train
+from app.cli.panel import load_panel
 from recognizer.errors import OwnhandError
 
-cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-cli.command()(read.read)
-cli.command()(teach.teach)
-cli.add_typer(profile.cli, name="profile")
-cli.command()(convert.convert)
-cli.command()(evaluate.evaluate)
-cli.command()(train.train)
-cli.command()(clean.clean)
-cli.command()(install.install)
 
+def _dispatch() -> None:
+    if not sys.argv[1:]:  # the panel starts sooner without the commands
+        sys.exit(load_panel()(None))
+    from app.cli.commands import cli
 
-@cli.callback(invoke_without_command=True)
-def panel(
-    context: typer.Context,
-    profile: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="Open the panel with this profile, creating it if new."),
-    ] = None,
-    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
-) -> None:
-    """Handwriting input that learns your hand. With no command, opens the panel."""
-    if version:
-        from importlib import metadata
-
-        print(f"ownhand {metadata.version('ownhand')}")
-        raise typer.Exit
-    if context.invoked_subcommand is None:
-        from app.qt.launch import launch
-
-        raise typer.Exit(launch(profile))
-    if profile is not None:
-        raise OwnhandError(f"put --profile after '{context.invoked_subcommand}', not before it")
+    cli(prog_name="ownhand")
 
 
 def _discard_output() -> None:
@@ -60,7 +32,7 @@ def run() -> None:
     warnings.formatwarning = lambda message, *_, **__: f"ownhand: {message}\n"
     try:
         try:
-            cli(prog_name="ownhand")
+            _dispatch()
         finally:
             if sys.stdout:
                 sys.stdout.flush()

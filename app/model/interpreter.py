@@ -9,6 +9,7 @@ from adaptation.learner import Learner
 from adaptation.lesson import Lesson
 from adaptation.methods import or_default
 from adaptation.reading import Reading, WordReading, doubtful
+from app.memory import give_back
 from app.model.sheet import Cell, words_of
 from profiles.held import HeldJournal
 from recognizer.base import Observation
@@ -57,6 +58,7 @@ class Interpreter:
 
     def load_dictionary(self) -> None:
         self.learner.load_dictionary()
+        give_back()
 
     def interpret(
         self, cells: Sequence[Cell], field: str | None, dictionary: bool, again: int = 0

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QIcon
+from PySide6.QtGui import QCloseEvent, QIcon, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QFileDialog,
@@ -25,16 +25,12 @@ from app.qt.candidates import CandidateBar
 from app.qt.canvas import WritingArea
 from app.qt.controls import plain_label
 from app.qt.dialogs import Question, ask_for_label
-from app.qt.document_window import DocumentWindow
 from app.qt.fonts import font_warning
 from app.qt.keyboard import Keyboard
-from app.qt.library_dialog import LibraryDialog
 from app.qt.notice import Notice
 from app.qt.output_bar import OutputBar
 from app.qt.placement import Placement
 from app.qt.pointer_filter import PointerFilter
-from app.qt.settings_dialog import SettingsDialog
-from app.qt.teach_dialog import TeachDialog
 from app.qt.theme import apply_theme
 from app.qt.toolbar import Toolbar
 
@@ -44,6 +40,7 @@ RETRY_MS = 5000  # between attempts to save lessons that are held
 
 class Window(QWidget):
     closed = Signal()
+    _closing = Signal()
     _posted = Signal(object)
 
     def __init__(self, profile: str | None = None) -> None:
@@ -59,10 +56,10 @@ class Window(QWidget):
 
         commands = {
             ("Open…", "Ctrl+O"): self._ask_for_file,
-            ("Teach…", "Ctrl+T"): lambda: TeachDialog(self, session).open_soon(),
-            ("My handwriting…", "Ctrl+H"): lambda: LibraryDialog(self, desk).open_soon(),
+            ("Teach…", "Ctrl+T"): self._teach,
+            ("My handwriting…", "Ctrl+H"): self._show_library,
             ("Progress…", "Ctrl+R"): self._show_progress,
-            ("Settings…", "Ctrl+,"): lambda: SettingsDialog(self, session).open_soon(),
+            ("Settings…", "Ctrl+,"): self._show_settings,
             ("Hide", "Ctrl+W"): self.hide,
             ("Quit", "Ctrl+Q"): self.close,
         }
@@ -97,7 +94,6 @@ class Window(QWidget):
         desk.on_change.append(self.refresh)
         session.listen(self.notice.say)
         QApplication.styleHints().colorSchemeChanged.connect(self._retheme)
-        self._pointers.watch(True)
         self.resize(960, 520)
         self.area.canvas.setFocus()
         self.refresh()
@@ -172,20 +168,43 @@ class Window(QWidget):
         dialog.fileSelected.connect(self.open_file)
         dialog.open()
 
-    def open_file(self, name: str) -> DocumentWindow:
+    # Each window's code loads when it is first opened, so that the panel starts sooner.
+
+    def open_file(self, name: str) -> QWidget:
+        from app.qt.document_window import DocumentWindow
+
         window = DocumentWindow(self, self.session, Path(name))
         window.troubled.connect(self._retry_if_held)
+        self._closing.connect(window.close)
         window.show()
         return window
 
+    def _teach(self) -> None:
+        from app.qt.teach_dialog import TeachDialog
+
+        TeachDialog(self, self.session).open_soon()
+
+    def _show_library(self) -> None:
+        from app.qt.library_dialog import LibraryDialog
+
+        LibraryDialog(self, self.desk).open_soon()
+
+    def _show_settings(self) -> None:
+        from app.qt.settings_dialog import SettingsDialog
+
+        SettingsDialog(self, self.session).open_soon()
+
     def _show_progress(self) -> None:
-        from app.qt.progress_dialog import ProgressDialog  # brings in pyqtgraph
+        from app.qt.progress_dialog import ProgressDialog
 
         ProgressDialog(self, self.desk).open_soon()
 
     def _quit_anyway(self) -> None:
         self._may_lose_lessons = True
         QTimer.singleShot(0, self, self.close)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._pointers.watch(True)  # not sooner: it would see every event of building the window
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.desk.worker.wait()
@@ -198,8 +217,7 @@ class Window(QWidget):
             return
         self._retry.stop()
         self._pointers.watch(False)
-        for document in self.findChildren(DocumentWindow):
-            document.close()
+        self._closing.emit()
         self.session.close()
         self.outlet.close()
         self.closed.emit()

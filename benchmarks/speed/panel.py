@@ -7,6 +7,7 @@ import time
 
 import numpy as np
 
+from app.model.settings import SettingsFile
 from benchmarks.speed.ratios import HEADER, in_turn, row
 from benchmarks.speed.reading import MANY, practised_profile
 from benchmarks.speed.zinnia import WORK
@@ -18,6 +19,10 @@ PAGE = 300  # characters
 
 
 def probe(*arguments: object) -> dict:
+    """A bare window; or else the panel, as its launcher starts it, last used with a profile."""
+    if arguments:
+        folder = ProfileFolder()
+        SettingsFile(folder.home).change(profile=folder.open(str(arguments[0])).path.name)
     command = [sys.executable, "-m", "benchmarks.speed.probe", *map(str, arguments)]
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:

@@ -72,11 +72,13 @@ def write_a_page(window, inks: Path) -> dict[str, object]:
     return figures
 
 
-def panel(profile: str, inks: str = "") -> None:
-    from app.cli.main import run
-    from app.qt import window
+def panel(inks: str = "") -> None:
+    from app.cli.main import load_panel, run
 
-    class Probed(window.Window):
+    load_panel()
+    from app.qt import launch
+
+    class Probed(launch.Window):
         def show(self) -> None:
             self.show = super().show
             self.show()
@@ -92,9 +94,9 @@ def panel(profile: str, inks: str = "") -> None:
                 report(write_a_page(self, Path(inks)) if inks else {})
                 self.close()
 
-    window.Window, sys.argv = Probed, ["ownhand", "--profile", profile]
+    launch.Window, sys.argv = Probed, ["ownhand"]
     run()
 
 
 if __name__ == "__main__":
-    panel(*sys.argv[1:]) if sys.argv[1:] else bare()
+    panel(*sys.argv[2:]) if sys.argv[1:] else bare()

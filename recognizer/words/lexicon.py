@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import gzip
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import lru_cache
 from importlib.util import find_spec
-from itertools import groupby, repeat
+from itertools import chain
 from pathlib import Path
 
 import msgpack
 import numpy as np
+from numpy.typing import NDArray
 
 from recognizer.alphabet import LANGUAGE_LETTERS
 from recognizer.ink import Array
 
 SIZE = 120_000
 LETTERS = "'abcdefghijklmnopqrstuvwxyz" + "".join(sorted(set("".join(LANGUAGE_LETTERS.values()))))
-_CODES = np.array([LETTERS.find(chr(code)) for code in range(ord(max(LETTERS)) + 1)], np.int8)
+_CODES = np.array([LETTERS.find(chr(code)) for code in range(ord(max(LETTERS)) + 2)], np.int8)
 _ELIDED = ("c", "d", "j", "l", "m", "n", "qu", "s", "t")  # French: wordfreq cuts l'eau into l, eau
+
+Indices = NDArray[np.intp]
 
 
 def wordfreq_file(name: str) -> Path:
@@ -37,32 +40,50 @@ def ranked_words(language: str) -> Iterator[tuple[list[str], float]]:
             yield unpacker.unpack(), 10 ** (-centibels / 100)
 
 
-def _frequencies(language: str) -> dict[str, float]:
-    frequencies: dict[str, float] = {}
-    spellable, room = set(LETTERS).issuperset, SIZE
+def _listed(language: str) -> tuple[str, Array]:
+    """Words with a line each, some not spelt in `LETTERS`; and their frequencies."""
+    lines, frequencies, counts = [], [], []
     for group, frequency in ranked_words(language):
-        words = list(filter(spellable, group))[:room]
-        frequencies.update(zip(words, repeat(frequency)))
-        for word in (word for word in words if "ss" in word) if language == "de" else ():
-            spellings = "ß".join(word.rsplit("ss", 1)), word.replace("ss", "ß", 1)
-            frequencies.update(zip(spellings, repeat(frequency)))  # wordfreq folds ß to ss
-        if not (room := room - len(words)):
+        lines.append("\n".join([*group, ""]))
+        frequencies.append(frequency)
+        counts.append(len(group))
+        if sum(counts) > 1.15 * SIZE:
             break
-    for word in _ELIDED if language == "fr" else ():
-        frequencies[word] /= 20
-    return frequencies
+    return "".join(lines), np.repeat(np.array(frequencies, np.float32), counts)
+
+
+def _coded(text: str) -> tuple[NDArray[np.int8], Indices, Indices]:
+    """The text's letters, with -1 for other characters; and each line's start and length."""
+    points = np.frombuffer(text.encode("utf-16-le"), np.uint16)
+    ends = np.flatnonzero(points == ord("\n"))
+    lengths = np.diff(ends, prepend=-1) - 1
+    return _CODES[np.minimum(points, len(_CODES) - 1)], ends - lengths, lengths
+
+
+def _with_sharp_s(text: str, frequencies: Array) -> tuple[str, Array]:
+    """wordfreq folds ß to ss, so each such word gets its other spellings beside it."""
+    spellings = [
+        dict.fromkeys([word, "ß".join(word.rsplit("ss", 1)), word.replace("ss", "ß", 1)])
+        if "ss" in word
+        else (word,)
+        for word in text.split("\n")[:-1]
+    ]
+    return "\n".join([*chain(*spellings), ""]), frequencies.repeat(list(map(len, spellings)))
 
 
 class Lexicon:
     """Lower-case words. `LETTERS` orders the columns of the likelihoods that it is given."""
 
-    def __init__(self, frequencies: Mapping[str, float]) -> None:
+    def __init__(self, text: str, frequencies: Array, size: int = SIZE) -> None:
+        """The first `size` lines that can be spelt. There is no Python step a word: it is slow."""
+        codes, starts, lengths = _coded(text)
+        strange = np.add.reduceat(codes < 0, starts, dtype=np.uint8) > 1  # the line's end is one
+        kept = np.flatnonzero(~strange)[:size]
+        starts, lengths, frequencies = starts[kept], lengths[kept], frequencies[kept]
         self._tables = {}
-        for length, group in groupby(sorted(frequencies, key=len), len):
-            words = list(group)
-            codes = np.frombuffer("".join(words).encode("utf-16-le"), np.uint16)
-            weights = np.fromiter(map(frequencies.__getitem__, words), np.float32)
-            self._tables[length] = _CODES[codes].reshape(-1, length).T.copy(), weights
+        for length in np.flatnonzero(np.bincount(lengths)).tolist():
+            own = lengths == length
+            self._tables[length] = codes[starts[own] + np.arange(length)[:, None]], frequencies[own]
 
     def best(self, likelihoods: Array, count: int) -> list[tuple[str, float]]:
         """The likeliest words with their frequencies, given a row of likelihoods a letter."""
@@ -81,4 +102,11 @@ class Lexicon:
 
 @lru_cache(maxsize=2)
 def lexicon(language: str) -> Lexicon:
-    return Lexicon(_frequencies(language))
+    (text, frequencies), size = _listed(language), SIZE
+    if language == "de":
+        listed = len(frequencies)
+        text, frequencies = _with_sharp_s(text, frequencies)
+        size = SIZE * len(frequencies) // listed
+    for word in _ELIDED if language == "fr" else ():
+        frequencies[text.count("\n", 0, text.index(f"\n{word}\n") + 1)] /= 20
+    return Lexicon(text, frequencies, size)

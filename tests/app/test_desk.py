@@ -39,6 +39,12 @@ def test_undoing_a_correction_removes_its_lesson(desk):
     assert (desk.text, saved(desk)) == ("x", [("x", "H", "corrected")])
 
 
+def test_a_correction_reaches_every_word_of_a_long_page(desk):
+    write(desk, " ".join("H" * 30))
+    desk.choose("→")
+    assert desk.text == " ".join("→" * 30)
+
+
 def test_accepting_confirms_what_was_left_unchanged_once(desk):
     write(desk, "H 4")
     desk.choose("9")

@@ -4,11 +4,13 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel
 
 from app.qt import fonts
 from recognizer.glyph import Glyph
 from tests.app.driver import LEFT, press
 from tests.forms import filled
+from tests.ink_files import loose_strokes, xournal
 from tests.letters import hanzi, letter
 
 
@@ -95,6 +97,34 @@ def test_a_damaged_file_is_explained_and_the_page_is_never_saved_over(opened, tm
     window.save_text(str(tmp_path / "form.png"))
     assert "choose another name" in window.notice.text()
     assert (tmp_path / "form.png").read_bytes() == before
+
+
+def test_loose_ink_opens_as_a_page_and_teaches_the_panel(opened, panel, tmp_path):
+    path = tmp_path / "notes.XOPP"
+    path.write_text(xournal(loose_strokes([[letter(c) for c in row] for row in ("HAT", "42")])))
+    window = opened(path)
+    assert window.text.toPlainText() == "HAT\n42"
+    window.document.select((0, 0))
+    window.text.typed.emit("→")
+    window.settle()
+    panel.write("H")
+    assert panel.text == "→"
+
+
+@pytest.mark.parametrize("label", ["<b>", "&amp;", '")('])
+def test_a_label_stays_text_in_every_window(opened, panel, label):
+    panel.write("H")
+    panel.settle()
+    panel.desk.choose(label)
+    assert panel.text == label
+    window = opened()
+    window.document.select((0, 0))
+    window.text.typed.emit(label)
+    window.settle()
+    assert window.text.toPlainText().startswith(f"{label}AT")
+    library = panel.open("My handwriting…")
+    assert library.characters.item(0).text().startswith(label)
+    assert {w.textFormat() for w in panel.window.findChildren(QLabel)} == {Qt.TextFormat.PlainText}
 
 
 def test_chinese_is_written_in_square_boxes_after_latin_and_learnt(panel, open_panel):

@@ -15,7 +15,10 @@ from packaging.requirements import Requirement
 from profiles.folder import ProfileFolder
 from tests.app.x_server import eventually
 from tests.corpus import ROOT, write_jsonl
-from tests.letters import STROKES, letter
+from tests.forms import filled
+from tests.letters import STROKES, hanzi, letter
+
+PACKAGES = {"adaptation", "app", "assets", "profiles", "recognizer"}
 
 
 def run(*command, **options):
@@ -79,6 +82,11 @@ def test_installed_it_reads_files_and_a_real_mouse(source, repository, tmp_path,
     assert Path(origin).is_relative_to(tmp_path)
     ink = write_jsonl(tmp_path / "ink", [(c, letter(c)) for c in "H42"])
     assert run(bin_ / "ownhand", "read", ink, cwd=tmp_path) == "H42\n"
+    ink = write_jsonl(tmp_path / "hanzi", [(c, hanzi(c)) for c in "文山"])
+    assert run(bin_ / "ownhand", "read", ink, "--script", "chinese", cwd=tmp_path) == "文山\n"
+    page = filled([[(c, letter(c)) for c in "HAT"]], "boxes").save(tmp_path / "form.pdf")
+    assert run(bin_ / "ownhand", "read", page, cwd=tmp_path) == "HAT\n"
+    assert {path.parent.name for path in Path(origin).parents[1].glob("*/py.typed")} >= PACKAGES
 
     # The panel in this process only shows where the boxes of the other one lie.
     process = x_server.start(bin_ / "ownhand", "--profile", "Ada", cwd=tmp_path)

@@ -124,3 +124,20 @@ def test_every_control_has_an_accessible_name(panel):
     panel.settle()
     controls = [w for kind in (QAbstractButton, QLineEdit) for w in panel.window.findChildren(kind)]
     assert [c for c in controls if c.isVisible() and not c.accessibleName()] == []
+
+
+def test_repainting_only_what_changed_leaves_the_same_picture(panel):
+    def on_screen():
+        panel.settle()
+        QApplication.processEvents()
+        return panel.window.screen().grabWindow(panel.window.winId()).toImage()
+
+    empty = on_screen()
+    panel.write("H 42")
+    panel.desk.add_stroke(5, [[30, 30], [150, 140]])  # far over its neighbours
+    panel.desk.choose("x")
+    for edit in panel.desk.pause, panel.desk.delete, lambda: panel.desk.insert(1), panel.desk.undo:
+        edit()
+        patched = on_screen()
+        panel.canvas.update()
+        assert patched == on_screen() != empty
