@@ -107,6 +107,7 @@ def test_loose_ink_opens_as_a_page_and_teaches_the_panel(opened, panel, tmp_path
     window.document.select((0, 0))
     window.text.typed.emit("→")
     window.settle()
+    window.close()
     panel.write("H")
     assert panel.text == "→"
 
@@ -123,7 +124,7 @@ def test_a_label_stays_text_in_every_window(opened, panel, label):
     window.settle()
     assert window.text.toPlainText().startswith(f"{label}AT")
     library = panel.open("My handwriting…")
-    assert library.characters.item(0).text().startswith(label)
+    assert library.characters.item(1).text().startswith(label)
     assert {w.textFormat() for w in panel.window.findChildren(QLabel)} == {Qt.TextFormat.PlainText}
 
 
