@@ -19,7 +19,7 @@ REPEATING = Key.BACKSPACE, Key.LEFT, Key.UP, Key.DOWN, Key.RIGHT
 class OutputBar(QWidget):
     def __init__(self, session: Session, outlet: Outlet) -> None:
         super().__init__()
-        self._session, self._outlet = session, outlet
+        self._session = session
         self._mode = action(self, "Type into other windows", self._toggle, picture="send")
         self._mode.setIconText(" Type into apps")
         self._mode.setCheckable(True)
