@@ -8,7 +8,6 @@ from adaptation.evaluation.characters import rounds
 from adaptation.evaluation.summary import summarise
 from adaptation.evaluation.trials import Setup, reader_with
 from benchmarks.tables import corpus, put_table
-from recognizer.images.pictures import pixels_of
 from recognizer.spdnn import features
 from recognizer.spdnn.model import ChineseSpdnn, Spdnn
 
@@ -19,7 +18,7 @@ WRITERS = {"tegaki-test": "chinese", "digilets-dev": "latin"}
 
 def indexes():
     samples = corpus("mcyph-dev")
-    images = [features.preprocessed(pixels_of(sample.ink)) for sample in samples]
+    images = [features.preprocessed(features.picture(sample.ink)) for sample in samples]
     classes = np.unique([sample.label for sample in samples], return_inverse=True)[1]
     for feature in features.cct, features.bspn, features.stko:
         vectors = (np.array([feature(image, n) for image in images]) for n in PARTITIONS)

@@ -6,6 +6,7 @@ Usage, from the checkout: xvfb-run -a python -m scripts.screenshots [FOLDER [THE
 import os
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from PySide6.QtTest import QTest
@@ -60,14 +61,15 @@ def main(folder: Path, theme: str) -> None:
     panel.desk.clear()
     panel.write([c if c == " " else letter(c, seed) for seed, c in enumerate("Hello, 42")])
 
-    texts = "HALL", "Cecilia", "4272 47", "Otlato"
+    texts = "HAT", "Lilac", "4272 47", "Attic"
     rows = [[(c, letter(c, i)) if c != " " else None for i, c in enumerate(t)] for t in texts]
     form = photographed(filled(rows, "comb", lines=GREEN, prompts=True), degrees=-3)
     document = window.open_file(str(form.save(Path(os.environ["OWNHAND_HOME"], "form.jpg"))))
     document.resize(1000, 520)
     while document.document.busy:
-        QTest.qWait(50)
-    document.document.select((0, 4))
+        time.sleep(0.02)  # unlike qWait, this lets the reading thread run
+        QApplication.processEvents()
+    document.document.select((0, 6))
     save(document, "document")
     document.close()
 

@@ -16,7 +16,7 @@ BLACK, RED, GREEN, BLUE, PENCIL = (
     (30, 45, 140),
     (125,) * 3,
 )
-PROMPTS = "Surname", "Given name", "Account no", "Town", "Reference"
+PROMPTS = "Product", "Main colour", "Account no", "Room", "Reference"
 
 
 @dataclass

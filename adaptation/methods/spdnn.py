@@ -18,7 +18,7 @@ from recognizer.spdnn.model import Spdnn
 from recognizer.spdnn.subnets import PRECISIONS, Subnets
 
 LAMBDA = 0.5  # the decay of earlier errors
-ZETA_MU, ZETA_SIGMA = 0.1, 0.02  # equations 17 and 18
+ZETA_MU, ZETA_SIGMA = 0.2, 0.1  # equations 17 and 18; tuned on the dev sets
 
 
 class Increments:

@@ -6,13 +6,14 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recognizer.glyph import Pixels
-from recognizer.images.pictures import cropped, squared
+from recognizer.glyph import Glyph, Pixels, Writing
+from recognizer.images.pictures import cropped, drawn, squared
 from recognizer.ink import Array
 
 SIDE = 48
 SPECK = 0.01  # of the largest piece of ink
 EQUALISING = 0.5
+FINE = 90, 2  # ink is drawn at this size and pen, so that close strokes stay apart
 
 # Bit k is set for the k-th neighbour, clockwise from north.
 _NEIGHBOURS = np.array([[128, 1, 2], [64, 0, 4], [32, 16, 8]], np.float32)
@@ -30,6 +31,16 @@ def _removable(step: int) -> Pixels:
 _RULES = _removable(0), _removable(1)
 
 
+def _without_stairs(image: Pixels) -> Pixels:
+    """The two rules leave a diagonal as a staircase, which would count as level and upright."""
+    for _ in range(4):
+        image = np.rot90(image)
+        p = np.pad(image, 1)
+        corner = p[:-2, 1:-1] & p[1:-1, 2:] & ~(p[2:, :-2] | p[2:, 1:-1] | p[1:-1, :-2])
+        image = image & ~corner
+    return image
+
+
 def thinned(image: Pixels) -> Pixels:
     while True:
         before = image
@@ -37,7 +48,11 @@ def thinned(image: Pixels) -> Pixels:
             codes = cv2.filter2D(image, -1, _NEIGHBOURS, borderType=cv2.BORDER_CONSTANT)
             image = image & ~rule.take(codes.astype(np.intp))
         if np.array_equal(image, before):
-            return image
+            return _without_stairs(image)
+
+
+def picture(writing: Writing) -> Pixels:
+    return writing.pixels if isinstance(writing, Glyph) else drawn(writing.strokes, *FINE)
 
 
 def _equalised(square: Array, axis: int) -> Array:

@@ -64,10 +64,9 @@ class Spdnn(BaseModel):
         self.labels, self._scale, self.stages = _load(own_file(f"{self.name}.npz", folder))
 
     def _observe(self, batch: Sequence[Writing]) -> list[Observation]:
-        from recognizer.images.pictures import pixels_of
-        from recognizer.spdnn.features import features
+        from recognizer.spdnn.features import features, picture
 
-        x = np.array([features(pixels_of(writing)) for writing in batch]) * self._scale
+        x = np.array([features(picture(writing)) for writing in batch]) * self._scale
         return plain_observations(batch, self.stages.logits(x), x)
 
 

@@ -16,13 +16,14 @@ from recognizer.glyph import Glyph, Pixels
 from recognizer.images.pictures import drawn
 from recognizer.ink import Array
 from recognizer.sample import Sample
-from recognizer.spdnn.features import features
+from recognizer.spdnn.features import FINE, features
 from recognizer.spdnn.model import CCT, ChineseSpdnn, Spdnn, Stages, save
 from recognizer.spdnn.subnets import FIRST_THRESHOLD, PRECISIONS, Indices, Subnets
 from recognizer.training.chinese.course import ChineseCourse
 from recognizer.training.pens import characters_of, scanned
 
-COPIES = 32  # of each Chinese character
+COPIES = 24  # of each Chinese character
+LOOSENESS = 0.65  # of the hand: one Gaussian cannot hold the wildest writing
 FIRST_COARSE_CLASSES, MOST_COARSE_CLASSES, MOST_CANDIDATES = 20, 100, 550
 MEMBERSHIPS = 2  # ours: a sample makes its character a candidate in this many coarse classes
 SAMPLES_A_CLUSTER, FIRST_CLUSTERS = 120, 8
@@ -153,7 +154,7 @@ def fit(x: Array, classes: Indices, seed: int, report: Callable[[int, int, float
 
 
 def _picture(strokes: Sequence[Array], widest: int, rng: Generator) -> Pixels:
-    return drawn(strokes) if rng.random() < 0.6 else scanned(strokes, widest, rng)
+    return drawn(strokes, *FINE) if rng.random() < 0.7 else scanned(strokes, widest, rng)
 
 
 def train(
@@ -168,8 +169,9 @@ def train(
     if name == ChineseSpdnn.name:
         course = ChineseCourse(samples)
         labels, classes = course.labels, np.arange(course.classes).repeat(COPIES)
-        runs = (run for part in np.array_split(classes, 500) for run in course.write(part, rng))
-        x = np.array([features(_picture(c, 3, rng)) for run in runs for c in characters_of(run)])
+        parts = np.array_split(classes, 500)
+        runs = (run for part in parts for run in course.write(part, rng, LOOSENESS))
+        x = np.array([features(_picture(c, 2, rng)) for run in runs for c in characters_of(run)])
     else:
         assert name == Spdnn.name
         usable = [s for s in samples if s.label in set(ASCII)]

@@ -6,6 +6,7 @@ import pytest
 from adaptation import Reader
 from adaptation.methods.spdnn import LAMBDA, ZETA_MU, Increments
 from recognizer.images.pictures import drawn
+from recognizer.sample import by_label
 from recognizer.spdnn import features
 from recognizer.spdnn.subnets import Subnets
 from recognizer.training import spdnn
@@ -100,9 +101,11 @@ def test_it_adapts_to_real_writers():
             reader.correct(reading, label)
         return wrong
 
-    reader, inks = Reader(method="spdnn"), hand(0)
-    rounds = [errors(reader, [(c, own[n]) for c, own in inks.items()]) for n in range(5)]
+    rounds = np.zeros(5)
+    for inks in map(hand, range(8)):  # one writer's 62 readings are too few to tell
+        reader = Reader(method="spdnn")
+        rounds += [errors(reader, [(c, own[n]) for c, own in inks.items()]) for n in range(5)]
     assert rounds[-1] < 0.7 * rounds[0]
-    reader, samples = Reader("chinese", "spdnn"), corpus("tegaki-test")[:100]
-    rounds = [errors(reader, [(s.label, s.ink) for s in samples[n::5]]) for n in range(5)]
+    reader, samples = Reader("chinese", "spdnn"), by_label(corpus("tegaki-test")[:250])
+    rounds = [errors(reader, [(c, own[n].ink) for c, own in samples.items()]) for n in range(5)]
     assert rounds[-1] < 0.7 * rounds[0]
