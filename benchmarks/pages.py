@@ -1,6 +1,5 @@
 """The character error of each real page, and the time and memory of one."""
 
-import os
 import subprocess
 import sys
 import time
@@ -20,6 +19,13 @@ PAGES = {
     "wefont_photo1.jpg": ("chinese", None, False),
     "wefont_scan.jpg": ("chinese", None, False),
 }
+PEAK = """
+import atexit
+from app.cli.main import run
+from benchmarks.speed.probe import megabytes
+atexit.register(lambda: print(megabytes("VmHWM")))
+run()
+"""
 
 
 def error_on(path, method=None):
@@ -39,15 +45,15 @@ def whole_process(path):
     runs = []
     for _ in range(3):
         start = time.perf_counter()
-        command = [sys.executable, "-m", "app", "read", path, "--script", PAGES[path.name][0]]
-        usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)[2]
-        runs.append((time.perf_counter() - start, usage.ru_maxrss // 1024))
+        command = [sys.executable, "-c", PEAK, "read", path, "--script", PAGES[path.name][0]]
+        peak = subprocess.check_output(command).split()[-1]
+        runs.append((time.perf_counter() - start, round(float(peak))))
     return min(runs)
 
 
 def run() -> None:
     paths = [DATA / "pages" / name for name in PAGES]
-    costs = list(map(whole_process, paths))  # first, since a child begins at its parent's size
+    costs = list(map(whole_process, paths))
     rows = [
         [
             f"`{path.stem}`",

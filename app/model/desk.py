@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -21,6 +22,7 @@ from recognizer.ink import Array
 
 T = TypeVar("T")
 REREAD = 8  # words at a time, after a lesson, so that new ink never waits for a whole page
+PAINTING = 0.005  # seconds that rereading leaves the interpreter to the window
 
 
 def label_of(cell: Cell, shown: Mapping[int, Shown]) -> str | None:
@@ -290,15 +292,17 @@ class Desk:
         cells = [EMPTY if i == self._writing else cell for i, cell in enumerate(self.sheet.cells)]
         read = self._reading_of(cells)
 
-        def ask(again: int) -> None:
-            self.run(lambda: read(again) if asked == self._asked else {}, show)
+        def job(again: int = 0) -> dict[int, Shown]:
+            if again:
+                time.sleep(PAINTING)
+            return read(again) if asked == self._asked else {}
 
         def show(shown: dict[int, Shown]) -> None:
             if asked == self._asked:
                 self.shown = shown
                 self.changed()
                 if self.interpreter.behind:
-                    ask(REREAD)
+                    self.run(partial(job, REREAD), show)
 
-        ask(0)
+        self.run(job, show)
         self.changed()

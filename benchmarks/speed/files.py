@@ -19,8 +19,7 @@ from recognizer.corpus import oneness_for, read_samples
 oneness_for("latin")
 before, start = megabytes(), time.perf_counter()
 read_samples(Path(sys.argv[1]))
-peak = int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
-print(time.perf_counter() - start, peak - before)
+print(time.perf_counter() - start, megabytes("VmHWM") - before)
 """
 
 

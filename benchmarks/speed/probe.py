@@ -10,9 +10,10 @@ def report(value: object = None) -> None:
     print(json.dumps(value), flush=True)
 
 
-def megabytes() -> float:
+def megabytes(kind: str = "VmRSS") -> float:
+    """Resident now; or, as VmHWM, at the most."""
     status = Path("/proc/self/status").read_text()
-    return int(status.split("VmRSS:")[1].split()[0]) / 1024
+    return int(status.split(f"{kind}:")[1].split()[0]) / 1024
 
 
 def bare() -> None:
