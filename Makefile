@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench kills
+.PHONY: run test test-desktops test-lowest lint bench kills
 
 run: .venv/.installed
 	@sh scripts/system-packages.sh run
@@ -9,7 +9,21 @@ run: .venv/.installed
 
 test: .venv/.installed-for-tests
 	@sh scripts/system-packages.sh test
-	$(BIN)/pytest
+	$(BIN)/pytest -m 'not desktop'
+
+# These start private X servers and compositors, and so install them.
+test-desktops: .venv/.installed-for-tests
+	@sh scripts/system-packages.sh desktops
+	$(BIN)/pytest -m desktop
+
+# The same tests, with every dependency at the lowest version that pyproject.toml allows.
+test-lowest:
+	@sh scripts/system-packages.sh test
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) scripts/lowest_versions.py > .venv-lowest/constraints.txt
+	@sh scripts/install-torch.sh .venv-lowest/bin/pip
+	.venv-lowest/bin/pip install --quiet -c .venv-lowest/constraints.txt --editable '.[train,test]'
+	.venv-lowest/bin/pytest -m 'not desktop'
 
 lint: .venv/.installed-for-tests
 	$(BIN)/ruff check .
@@ -32,12 +46,7 @@ $(BIN)/pip:
 	$(BIN)/pip install --quiet --editable .
 	@touch $@
 
-# On Linux, plain "torch" is a CUDA build of several gigabytes, so the CPU build is asked for by name.
-TORCH := torch==2.13.0$(if $(filter Linux,$(shell uname -s)),+cpu)
-
 .venv/.installed-for-tests: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet '$(TORCH)' $(if $(TORCH_INDEX),--index-url '$(TORCH_INDEX)') || { \
-		echo "pip cannot find $(TORCH). Run: make test TORCH_INDEX=<PyTorch's CPU wheel index>" >&2; \
-		exit 1; }
+	@sh scripts/install-torch.sh $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[train,test]'
 	@touch $@ .venv/.installed

@@ -11,13 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from adaptation.lesson import Lesson
-from recognizer.alphabet import FIELDS
-from recognizer.base import BaseModel, Observation
 from recognizer.errors import OwnhandError, check_choice
-from recognizer.geometry import Frame
-from recognizer.ink import Array
+from recognizer.features.geometry import Frame
+from recognizer.models.base import BaseModel, Observation
+from recognizer.scripts.alphabet import FIELDS
+from recognizer.writing.ink import Array
 
-TOLD = 1e6  # the odds on the writer's own word about this very ink
+CORRECTED_INK_ODDS = 1e6  # the odds on the writer's own word about this very ink
 
 State = dict[str, NDArray[Any]]
 
@@ -34,7 +34,10 @@ def _allowed(labels: tuple[str, ...], field: str | None) -> NDArray[np.bool_]:
 
 
 class Adapter(ABC):
-    """Sits on a base model. Its whole state follows from the lessons it was given, in order."""
+    """One way of learning a writer, on top of a base model.
+
+    Its whole state follows from the lessons that it was given, in order.
+    """
 
     title: ClassVar[str]  # for the settings
     option_groups: ClassVar[Sequence[Sequence[str]]] = ()  # at most one option of each is given
@@ -51,7 +54,7 @@ class Adapter(ABC):
         """
 
     def scores(self, batch: Sequence[Observation], field: str | None) -> Array:
-        """A row of `score` for each."""
+        """`score` for several characters, a row each."""
         return np.array([self.score(seen, field) for seen in batch])
 
     @abstractmethod
@@ -59,11 +62,11 @@ class Adapter(ABC):
         """Takes in one lesson; `seen` is the base model's view of its ink."""
 
     def state(self) -> State:
-        """All that has been learnt, if the method can give it as arrays. Then it can `restore`."""
+        """All that has been learnt, as arrays for `restore`; empty if it cannot be cached."""
         return {}
 
     def restore(self, state: State) -> None:
-        """Takes up a state, in place of the lessons that made it."""
+        """Loads what `state` gave, in place of learning the lessons again."""
         raise NotImplementedError
 
     def in_use(self) -> set[str] | None:
@@ -75,13 +78,15 @@ class Adapter(ABC):
         return False
 
     def allowed(self, field: str | None) -> NDArray[np.bool_]:
+        """For each of `labels`, whether the field allows it."""
         return _allowed(self.labels, field)
 
     def reads_as(self, seen: Observation, field: str | None) -> int:
+        """The index of the best label within the field."""
         return int((self.score(seen, field) * self.allowed(field)).argmax())
 
-    def index_of(self, label: str) -> int:
-        """A new label is added."""
+    def add_label_if_new(self, label: str) -> int:
+        """Returns the label's index, after adding it to `labels` if it is not there."""
         if label not in self.labels:
             self.labels += (label,)
         return self.labels.index(label)

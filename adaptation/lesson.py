@@ -10,16 +10,20 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Protocol
 
-from recognizer.glyph import Writing
+from recognizer.writing.glyph import Writing
 
 
 class Kind(StrEnum):
+    """How far a lesson's label can be trusted."""
+
     CORRECTED = "corrected"  # the writer gave the label
     CONFIRMED = "confirmed"  # the writer let the label stand, and may have overlooked an error
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Lesson:
+    """One character's ink, with what it means and what it had been read as."""
+
     ink: Writing
     label: str
     shown: str
@@ -35,20 +39,21 @@ class Lesson:
         return self.label != self.shown
 
     def relabelled(self, label: str) -> Lesson:
-        """The writer's later word on this ink. The word it stood in no longer holds."""
+        """The lesson with a label that the writer gave later. It loses its `word`."""
         return dataclasses.replace(self, label=label, kind=Kind.CORRECTED, word=None)
 
     def teaches_as(self, other: Lesson) -> bool:
-        """Whether the two differ at most in their word."""
+        """Whether an adapter learns the same from both: they differ at most in their `word`."""
         return self is other or dataclasses.replace(self, word=other.word) == other
 
 
 def source_name(pages: bool) -> str:
+    """What a profile calls lessons from pages, or from the pen."""
     return "page" if pages else "pen"
 
 
 class Journal(Protocol):
-    """Somewhere that lessons outlive the process."""
+    """Where lessons are saved, such as a profile."""
 
     def lessons(self) -> list[Lesson]:
         """Oldest first."""

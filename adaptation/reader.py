@@ -1,16 +1,16 @@
-"""The public face of a writer's recognizer."""
+"""`Reader`: the public way to read and to teach. `engine.learner.Learner` does the work."""
 
 from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
 
-from adaptation.learner import Learner
+from adaptation.engine.learner import Learner
 from adaptation.lesson import Kind, Lesson
 from adaptation.reading import Reading, WordReading, lesson_from, with_word
 from recognizer.errors import OwnhandError
-from recognizer.ink import Ink
-from recognizer.sample import checked_text
+from recognizer.writing.ink import Ink
+from recognizer.writing.sample import checked_text
 
 
 def _checked(reading: object) -> Reading | WordReading:
@@ -23,7 +23,7 @@ def _lessons(reading: Reading | WordReading, text: str, kind: Kind) -> list[Less
     if isinstance(reading, Reading):
         return [lesson_from(reading, text, kind)]
     text = checked_text(text, "a word")
-    labels = next((s for s in reading._spellings if "".join(s) == text), tuple(text))
+    labels = next((s for s in reading.spellings if "".join(s) == text), tuple(text))
     if len(labels) != len(reading.characters):
         raise OwnhandError(
             f"{text!r} has {len(labels)} characters, for {len(reading.characters)} inks"
@@ -50,21 +50,22 @@ class Reader:
     def __init__(
         self, script: str = "latin", method: str | None = None, *, language: str = "en"
     ) -> None:
-        self._learner = Learner(script, method, language=language)
+        self.learner = Learner(script, method, language=language)
 
     @classmethod
-    def _over(cls, learner: Learner) -> Reader:
+    def from_learner(cls, learner: Learner) -> Reader:
+        """Internal: a reader on a learner that was set up elsewhere, as by a profile."""
         reader = cls.__new__(cls)
-        reader._learner = learner
+        reader.learner = learner
         return reader
 
     def read(self, ink: Ink, field: str | None = None) -> Reading:
         """Changes nothing. `field` is "digits", "upper" or "lower", to allow only those."""
-        return self._learner.read(ink, field)
+        return self.learner.read(ink, field)
 
     def read_word(self, inks: Iterable[Ink], field: str | None = None) -> WordReading:
         """Reads the characters between two spaces together, with the dictionary."""
-        return self._learner.word(self._learner.observe(list(inks)), field)
+        return self.learner.word(self.learner.observe(list(inks)), field)
 
     def correct(self, reading: Reading | WordReading, label: str) -> None:
         """The writer says that the ink means `label`: any text, even one never seen before.
@@ -79,6 +80,6 @@ class Reader:
 
     def _learn(self, lessons: list[Lesson]) -> None:
         if not self.paused:
-            self._learner.revise(lessons)
-            if notice := self._learner.unlearnt(lessons):
+            self.learner.revise(lessons)
+            if notice := self.learner.notice_of_unlearnt_labels(lessons):
                 warnings.warn(notice, stacklevel=3)

@@ -1,3 +1,5 @@
+"""`python -m app` is the `ownhand` command."""
+
 from app.cli.main import run
 
 if __name__ == "__main__":

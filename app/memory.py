@@ -1,4 +1,4 @@
-"""Keeps the panel small."""
+"""Keeps the panel's memory use low."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import linecache
 import sys
 
 
-def give_back() -> None:
+def release_freed_memory() -> None:
     """Returns to the system what loading a model or a dictionary has freed, which glibc keeps."""
     linecache.clearcache()  # PySide6 fills it
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):

@@ -5,9 +5,9 @@ import numpy as np
 from adaptation import Reader
 from benchmarks.tables import corpus, put_table
 from recognizer import Ink
-from recognizer.chinese import ChineseModel
-from recognizer.hanzi import gb2312
-from recognizer.sample import by_label, by_writer
+from recognizer.models.chinese import ChineseModel
+from recognizer.scripts.hanzi import gb2312
+from recognizer.writing.sample import by_label, by_writer
 
 SETS = "tegaki-test", "mcyph-dev"
 CHANGES = {
@@ -55,7 +55,7 @@ def run() -> None:
         for title, *how in cases
     ]
     header = [f"`{name}` ({len(samples)})" for name, samples in zip(SETS, sets, strict=True)]
-    put_table("chinese", ["top-1 / top-10 %", *header], rows, "accuracy.md")
+    put_table("chinese", ["top-1 / top-10 %", *header], rows)
     some, every = after_one_sample(sets[0]), after_one_sample(corpus(SETS[0]))
     rows = [[writer.split("/")[1], some[writer], every[writer]] for writer in some]
-    put_table("chinese taught", ["read %", "labels in GB2312", "all labels"], rows, "accuracy.md")
+    put_table("chinese taught", ["read %", "labels in GB2312", "all labels"], rows)

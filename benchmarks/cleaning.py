@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from adaptation.cleaning import THETA, Cleaner
+from adaptation.teaching.cleaning import THETA, Cleaner
 from benchmarks.tables import DATA, corpus, put_table
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 
 
 def with_wrong_labels(samples: Sequence[Sample], share: float) -> tuple[list[Sample], set[int]]:

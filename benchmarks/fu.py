@@ -8,8 +8,8 @@ from adaptation.evaluation.characters import rounds
 from adaptation.evaluation.summary import summarise
 from adaptation.evaluation.trials import Setup, reader_with
 from benchmarks.tables import corpus, put_table
-from recognizer.spdnn import features
-from recognizer.spdnn.model import ChineseSpdnn, Spdnn
+from recognizer.published.spdnn import features
+from recognizer.published.spdnn.model import ChineseSpdnn, Spdnn
 
 PAPER = [44.2, 62.2, 74.7, 79.7, 82.4]  # Table V
 PARTITIONS = 2, 3, 4, 6, 8, 10

@@ -5,8 +5,14 @@ from sklearn.neighbors import KNeighborsClassifier
 
 from benchmarks.tables import DATA, put_table
 from recognizer.formats.bitmaps import read_bitmaps
-from recognizer.images.peripheral import features
-from recognizer.rbf import BETA, CENTRES, RbfNetwork, class_centres, squared_distances
+from recognizer.published.rbf.features import features
+from recognizer.published.rbf.model import (
+    BETA,
+    CENTRES,
+    RbfNetwork,
+    class_centres,
+    squared_distances,
+)
 
 SETS = {
     "optdigits-orig.windep": [f"optdigits-orig.{part}" for part in ("tra", "cv", "wdep")],

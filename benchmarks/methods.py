@@ -1,4 +1,4 @@
-"""Regenerates the tables and plots of docs/methods.md, and the tables of Chinese and pages.
+"""Regenerates the tables and plots of the methods and the papers, and of Chinese and pages.
 
 Usage, from the checkout: python -m benchmarks.methods [SECTION...]
 """

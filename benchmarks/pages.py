@@ -4,10 +4,11 @@ import subprocess
 import sys
 import time
 
-from adaptation.learner import Learner
-from adaptation.transcript import Transcriber, text_of
+from adaptation.engine.learner import Learner
+from adaptation.engine.transcript import Transcriber, text_of
 from benchmarks.tables import DATA, put_table
-from recognizer.documents import scanned_pages
+from recognizer.documents.opening import scanned_pages
+from recognizer.scripts.registry import SCRIPTS
 from tests.forms import character_errors
 
 # For each: its script, its field if it has only one, and whether its text covers only a stretch.
@@ -30,7 +31,7 @@ run()
 
 def error_on(path, method=None):
     script, field, within = PAGES[path.name]
-    ((page, _),) = scanned_pages(path, script, field)
+    ((page, _),) = scanned_pages(path, SCRIPTS[script], field)
     text = text_of(Transcriber(Learner(script, method, pages=True), field).read(page))
     truth = path.with_suffix(".txt").read_text(encoding="utf-8")
     return (
@@ -64,4 +65,4 @@ def run() -> None:
         for path, cost in zip(paths, costs, strict=True)
     ]
     header = ["character error %", "default", "`spdnn`", "`rbf`", "seconds", "MB"]
-    put_table("pages", header, rows, "accuracy.md")
+    put_table("pages", header, rows)

@@ -7,10 +7,10 @@ import numpy as np
 
 from adaptation import Reader
 from adaptation.evaluation.trials import Setup, writers
-from app.qt.evaluation_plot import save_charts, start_without_a_screen
-from app.qt.plots import Chart
+from app.qt.charts.chart import Chart
+from app.qt.charts.evaluation import save_charts, start_without_a_screen
 from benchmarks.tables import DATA, DOCS, corpus, put_table
-from recognizer.ink import Array
+from recognizer.writing.ink import Array
 
 WORDS = 100
 HARDEST = 5
@@ -37,7 +37,7 @@ def play(base: str) -> tuple[Array, list[int]]:
                     writer.reader.correct(reading, word)
                     for c, ink, read in zip(word, inks, reading.text, strict=True):
                         fresh[c] = [other for other in fresh[c] if other is not ink or c == read]
-                units = len(writer.reader._learner.adapter.module.radii)
+                units = len(writer.reader.learner.adapter.module.radii)
                 run.append((without.text != word, reading.text != word, units, samples))
         runs.append(run)
     return np.array(runs), np.argsort(hardness)[::-1].tolist()

@@ -10,7 +10,7 @@ from adaptation.evaluation.characters import ROUNDS, rounds
 from adaptation.evaluation.summary import summarise
 from adaptation.evaluation.trials import Setup, Writer, reader_with
 from benchmarks.tables import corpus, put_table
-from recognizer.sample import by_writer
+from recognizer.writing.sample import by_writer
 
 METHODS = (
     *("personal", "dtw", "knn", "hyperplane", "hyperplane:1", "hyperplane:3", "hyperplane:4"),
@@ -21,7 +21,7 @@ METHODS = (
 
 def costs(writer: Writer) -> tuple[str, str, int]:
     """Milliseconds to read and to learn an error, and the kilobytes that five rounds leave."""
-    learner = writer.reader._learner
+    learner = writer.reader.learner
     for number in range(ROUNDS):
         writer.play("", writer.round(number))
     start = time.perf_counter()
@@ -29,7 +29,7 @@ def costs(writer: Writer) -> tuple[str, str, int]:
     reading = (time.perf_counter() - start) / len(readings)
 
     tracemalloc.start()
-    method = learner._pupil._method
+    method = learner._replay._method
     adapter = method.adapter(learner.base, method.options)
     empty = tracemalloc.get_traced_memory()[0]
     for seen, lesson in learner.observed(learner.lessons):

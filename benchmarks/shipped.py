@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.tables import DATA, corpus, put_table
-from recognizer.alphabet import ASCII, LATIN, field_numbers
-from recognizer.sample import Sample
+from recognizer.scripts.alphabet import ASCII, LATIN, field_numbers
+from recognizer.writing.sample import Sample
 
 CHECKPOINT = Path("checkpoints/latin-polished.pt")
 CYCLES, SUBSET, PACE = 4, 16_000, 0.05
@@ -24,13 +24,13 @@ def run() -> None:
         return
     import torch
 
-    from recognizer.training.batches import Curriculum
-    from recognizer.training.emphasis import Reservoir, guaranteed_risk, vc_dimension
-    from recognizer.training.latin import plausible
+    from recognizer.training.latin.batches import LatinBatches
+    from recognizer.training.latin.network import LatinNetwork
+    from recognizer.training.latin.objective import LatinLoss
+    from recognizer.training.latin.statistics import logits_of
+    from recognizer.training.latin.train import plausible
     from recognizer.training.loop import Recipe, fit
-    from recognizer.training.network import LatinNetwork
-    from recognizer.training.objective import LatinLoss
-    from recognizer.training.statistics import logits_of
+    from recognizer.training.published.emphasis import Reservoir, guaranteed_risk, vc_dimension
 
     def judged(network: LatinNetwork, samples: list[Sample]) -> tuple[np.ndarray, np.ndarray]:
         """Each sample's squared error, and whether it is misread, within its own field."""
@@ -51,7 +51,7 @@ def run() -> None:
 
     names = sorted(path.name.split(".")[0] for path in (DATA / "ink").glob("*-train.jsonl.gz"))
     everything = [sample for name in names for sample in corpus(name)]
-    shipped = LatinNetwork(Curriculum(everything).classes)
+    shipped = LatinNetwork(LatinBatches(everything).classes)
     shipped.load_state_dict(torch.load(CHECKPOINT)["network"])
     letters = [s for s in everything if s.label in set(ASCII)]
     others = [s for s in everything if s.label not in set(ASCII)]
@@ -65,7 +65,7 @@ def run() -> None:
         for cycle in range(CYCLES):
             subset = [clean[i] for i in reservoir.subset]
             curriculum, recipe = (
-                Curriculum(subset + others, polishing=True),
+                LatinBatches(subset + others, polishing=True),
                 Recipe(1, cycle, pace=PACE),
             )
             with tempfile.TemporaryDirectory() as folder:

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
-from recognizer.corpus import read_samples
-from recognizer.sample import Sample
+from recognizer.documents.samples import read_samples
+from recognizer.writing.sample import Sample
 
 DOCS = Path(__file__).parent.parent / "docs"
 DATA = Path(os.environ.get("OWNHAND_DATA", DOCS.parent.parent / "shared" / "data"))
@@ -18,19 +18,18 @@ def corpus(name: str) -> list[Sample]:
     return read_samples(next(DATA.glob(f"*/{name}.jsonl.gz")), labelled=True)
 
 
-def put_table(
-    name: str, header: Sequence[str], rows: Iterable[Sequence[object]], file: str = "methods.md"
-) -> None:
+def put_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Into whichever page has the marker of that name."""
+
     def line(cells: Iterable[object]) -> str:
-        return (
-            "| " + " | ".join(f"{c:.1f}" if isinstance(c, float) else str(c) for c in cells) + " |"
-        )
+        texts = (f"{c:.1f}" if isinstance(c, float) else str(c) for c in cells)
+        return f"| {' | '.join(texts)} |"
 
     table = "\n".join([line(header), "|---" * len(header) + "|", *map(line, rows)])
     print(table, end="\n\n", flush=True)
-    page, markers = DOCS / file, f"(<!-- {name} -->\n).*?(<!-- end -->)"
-    text = page.read_text(encoding="utf-8")
-    text, found = re.subn(markers, lambda m: f"{m[1]}{table}\n{m[2]}", text, count=1, flags=re.S)
-    if not found:
-        raise SystemExit(f"{page} has no marker for {name}")
-    page.write_text(text, encoding="utf-8")
+    markers = re.compile(f"(<!-- {name} -->\n).*?(<!-- end -->)", re.S)
+    for page in DOCS.rglob("*.md"):
+        if markers.search(text := page.read_text(encoding="utf-8")):
+            page.write_text(markers.sub(lambda m: f"{m[1]}{table}\n{m[2]}", text), encoding="utf-8")
+            return
+    raise SystemExit(f"no page in {DOCS} has a marker for {name}")

@@ -6,8 +6,8 @@ from functools import partial
 from adaptation.evaluation import characters
 from adaptation.evaluation.summary import Stage, summarise
 from adaptation.evaluation.trials import Setup, reader_with
-from app.qt.evaluation_plot import save_charts, start_without_a_screen
-from app.qt.plots import Chart
+from app.qt.charts.chart import Chart
+from app.qt.charts.evaluation import save_charts, start_without_a_screen
 from benchmarks.tables import DOCS, corpus, put_table
 
 BASES = "latin", "tdnn", "tdnn-fields", "mlp"
@@ -54,20 +54,20 @@ def emphasis() -> None:
 
     import torch
 
-    from recognizer.training import classic
-    from recognizer.training.emphasis import guaranteed_risk, vc_dimension
+    from recognizer.training.published import networks
+    from recognizer.training.published.emphasis import guaranteed_risk, vc_dimension
 
-    def fitted(patterns: classic.Patterns, emphasised: bool) -> classic.Network:
+    def fitted(patterns: networks.Patterns, emphasised: bool) -> networks.Network:
         torch.manual_seed(0)
-        network = classic.Network("tdnn", string.ascii_lowercase)
-        return classic.fit(network, patterns, validation, EPOCHS, emphasised)
+        network = networks.Network("tdnn", string.ascii_lowercase)
+        return networks.fit(network, patterns, validation, EPOCHS, emphasised)
 
-    def error(patterns: classic.Patterns, network: classic.Network) -> float:
+    def error(patterns: networks.Patterns, network: networks.Network) -> float:
         return float(patterns.judged_by(network)[1].float().mean())
 
-    blank = classic.Network("tdnn", string.ascii_lowercase)
-    patterns, validation = classic.split(corpus("unipen-train"), blank)
-    dev = classic.Patterns.of([s for s in corpus("unipen-dev") if s.label.islower()], blank)
+    blank = networks.Network("tdnn", string.ascii_lowercase)
+    patterns, validation = networks.split(corpus("unipen-train"), blank)
+    dev = networks.Patterns.of([s for s in corpus("unipen-dev") if s.label.islower()], blank)
     h = vc_dimension(sum(weights.numel() for weights in blank.parameters()))
     order, rows = torch.arange(len(patterns)), []
     for share in 0, *REMOVED:

@@ -8,16 +8,16 @@ import numpy as np
 
 from adaptation import Reader
 from adaptation.evaluation.trials import Setup, reader_with, writers
-from adaptation.methods.dtw import STRATEGIES
+from adaptation.methods.vuori.adapter import STRATEGIES
 from benchmarks.tables import corpus, put_table
-from recognizer import dtw
+from recognizer.published import dtw
 
 SESSION = 300  # characters
 CONDITIONS = {}, {"unnoticed": 0.5}, {"relabelled": 0.05}
 
 
 def _prototypes(reader: Reader) -> int:
-    adapter = reader._learner.adapter
+    adapter = reader.learner.adapter
     return sum(adapter.labels[p.label].islower() for p in getattr(adapter, "prototypes", ()))
 
 
@@ -61,7 +61,7 @@ def strategies() -> None:
 def speed() -> None:
     from dtaidistance import dtw_ndim
 
-    prototypes = Reader(method="dtw")._learner.adapter.prototypes
+    prototypes = Reader(method="dtw").learner.adapter.prototypes
     stack = np.array([p.points for p in prototypes if len(p.points) == 1])
     inks = [s.ink.strokes for s in corpus("unipen-test") if len(s.ink.strokes) == 1][::40]
     characters = [dtw.normalised(strokes) for strokes in inks]

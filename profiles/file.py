@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
-from adaptation.learner import Learner
+from adaptation.engine.learner import Learner
 from adaptation.lesson import Journal, Lesson
 from adaptation.methods import or_default
 from profiles import schema
@@ -18,6 +18,7 @@ from profiles.preferences import Preferences
 from profiles.recovery import recover
 from recognizer.errors import OwnhandError
 from recognizer.saving import write_whole
+from recognizer.scripts.registry import script_named
 
 T = TypeVar("T")
 Say = Callable[[str], None]  # is told of a recovery, on whichever thread made it
@@ -29,12 +30,15 @@ def warn(message: str) -> None:
 
 
 def note_name(path: Path, name: str) -> None:
-    """A second copy, which says whose a file is when the file itself cannot."""
+    """Writes the person's name beside the profile, for when the file is too damaged to say."""
     write_whole(path.with_suffix(".name"), name.encode(), private=True)
 
 
 class ProfileFile:
-    """Holds no connection between calls, so any thread or process may use it."""
+    """Reads and writes one profile, and recovers it if it is damaged.
+
+    It keeps no connection between calls, so any thread or process may use it.
+    """
 
     def __init__(self, path: Path, say: Say = warn) -> None:
         self.path, self._say = path, say
@@ -83,6 +87,7 @@ class ProfileFile:
         return Preferences.from_meta(self.meta())
 
     def prefer(self, **changes: str) -> None:
+        """Saves preferences."""
         statement = "INSERT OR REPLACE INTO meta VALUES (?, ?)"
         self._run(lambda database, _: database.executemany(statement, changes.items()), True)
 
@@ -101,13 +106,14 @@ class ProfileFile:
     ) -> Learner:
         """With the profile's own method and language, unless others are given."""
         usual = self.preferences()
-        method = or_default(usual.method, script, pages) if method is None else method
+        method = or_default(usual.method, script_named(script), pages) if method is None else method
         return Learner(script, method, journal or self, language or usual.language, pages=pages)
 
     def cache(self, script: str, source: str) -> Path:
         return self.path.with_name(f"{self.path.stem}.{script}-{source}.cache")
 
     def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
+        """Removes lessons by id and adds others, in one transaction."""
         rows, kept = list(map(schema.to_row, added)), {lesson.id for lesson in added}
 
         def change(database: sqlite3.Connection, _: Path) -> set[tuple[str, str]]:
@@ -124,7 +130,9 @@ class ProfileFile:
             self._scrub(forgotten)
 
     def _scrub(self, kinds: Collection[tuple[str, str]]) -> None:
-        """A deleted row is zeroed, but moving it between pages may have left a copy."""
+        """Removes what deleted lessons leave behind: their caches, and copies in the file's free
+        space.
+        """
         for kind in kinds:
             with suppress(OSError, ValueError):
                 self.cache(*kind).unlink()

@@ -17,7 +17,7 @@ from profiles.database import locked
 from profiles.file import ProfileFile, Say, note_name, warn
 from profiles.schema import write_profile
 from recognizer.errors import OwnhandError
-from recognizer.sample import checked_text
+from recognizer.writing.sample import checked_text
 
 SUFFIX = ".ownhand"
 
@@ -35,6 +35,8 @@ def _checked_name(name: str) -> str:
 
 
 class ProfileFolder:
+    """Lists, creates, renames and deletes the profiles in one home."""
+
     def __init__(self, home: Path | None = None, say: Say = warn) -> None:
         self.home, self._say = home or default_home(), say
         self.path = self.home / "profiles"

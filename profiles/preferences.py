@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields
 
-from adaptation.methods import ADAPTERS, BASES, DEFAULT_METHOD, METHODS, method_named
-from recognizer.alphabet import LANGUAGE_LETTERS
+from adaptation.methods import ADAPTERS, DEFAULT_METHOD, METHODS, method_named
+from recognizer.scripts.languages import ENGLISH, LANGUAGES
+from recognizer.scripts.registry import DEFAULT_SCRIPT, SCRIPTS
 
 # What the panel offers: every pairing, and each option by itself.
 OFFERED_METHODS = [
@@ -20,18 +21,20 @@ OFFERED_METHODS = [
 ]
 CHOICES: dict[str, Collection[str]] = {
     "method": OFFERED_METHODS,
-    "language": LANGUAGE_LETTERS,
-    "script": BASES,
+    "language": LANGUAGES,
+    "script": SCRIPTS,
     "hand": ("right", "left"),
 }
 
 
 @dataclass(frozen=True)
 class Preferences:
+    """One person's choices, stored in their profile."""
+
     method: str = DEFAULT_METHOD
-    language: str = "en"
+    language: str = ENGLISH.code
     hand: str = "right"
-    script: str = "latin"  # that the panel reads
+    script: str = DEFAULT_SCRIPT.name  # that the panel reads
 
     @classmethod
     def from_meta(cls, meta: Mapping[str, str]) -> Preferences:

@@ -12,10 +12,10 @@ from typing import Any
 
 from adaptation.lesson import Kind, Lesson, source_name
 from profiles.database import Damage, transaction
-from profiles.records import SOURCES, to_json
+from profiles.ink_json import SOURCES, to_json
 from recognizer.errors import OwnhandError
-from recognizer.glyph import Glyph
 from recognizer.saving import replacing
+from recognizer.writing.glyph import Glyph
 
 APPLICATION_ID = 0x4F776E68  # "Ownh"
 VERSION = 1

@@ -1,4 +1,4 @@
-"""The public face of the profiles."""
+"""`ProfileStore` and `Profile`: the public way to keep what a `Reader` learns."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ from profiles.folder import ProfileFolder
 
 
 class Profile:
+    """One person's saved lessons."""
+
     def __init__(self, file: ProfileFile) -> None:
         self._file = file
 
@@ -22,7 +24,7 @@ class Profile:
 
         The method and the language default to those that the profile was given in the panel.
         """
-        return Reader._over(self._file.learner(script, method, language))
+        return Reader.from_learner(self._file.learner(script, method, language))
 
 
 class ProfileStore:

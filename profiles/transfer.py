@@ -11,11 +11,11 @@ from profiles import schema
 from profiles.database import transaction
 from profiles.file import ProfileFile
 from profiles.folder import ProfileFolder
-from recognizer.alphabet import FIELDS
 from recognizer.errors import OwnhandError, check_choice
-from recognizer.formats.contents import at
-from recognizer.glyph import fingerprint
-from recognizer.sample import checked_text
+from recognizer.formats.contents import errors_at
+from recognizer.scripts.alphabet import FIELDS
+from recognizer.writing.glyph import fingerprint
+from recognizer.writing.sample import checked_text
 
 
 def export_profile(
@@ -45,7 +45,7 @@ def import_profile(folder: ProfileFolder, path: Path, name: str | None = None) -
     with transaction(path, access="ro") as database:
         schema.check_format(database, path)
         lessons, meta = schema.read_lessons(database, path), schema.read_meta(database, path)
-    with at(path):
+    with errors_at(path):
         for lesson in lessons:
             _check(lesson)
     return folder.create(folder.unused(meta["name"]) if name is None else name, lessons, meta)

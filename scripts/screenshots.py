@@ -13,9 +13,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from adaptation import Reader
-from app.qt.window import Window
+from app.qt.panel.window import Window
 from profiles import ProfileStore
-from tests.app.driver import Driver
+from tests.app.qt.driver import Driver
 from tests.forms import GREEN, filled, photographed
 from tests.letters import STROKES, hanzi, letter
 
@@ -49,16 +49,16 @@ def main(folder: Path, theme: str) -> None:
     save_dialog("other")
     panel.open("Settings…")
     save_dialog("settings")
-    panel.open("Teach…").drill.add_stroke(STROKES["o"][0])
+    panel.open("Teach…").teaching.add_stroke(STROKES["o"][0])
     save_dialog("teach")
 
-    panel.desk.clear()
+    panel.editor.clear()
     session.change(script="chinese")
     panel.write(list(map(hanzi, "中文大王。")))
     panel.select(3)
     save(window, "chinese")
     session.change(script="latin")
-    panel.desk.clear()
+    panel.editor.clear()
     panel.write([c if c == " " else letter(c, seed) for seed, c in enumerate("Hello, 42")])
 
     texts = "HAT", "Lilac", "4272 47", "Attic"

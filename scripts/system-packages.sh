@@ -1,6 +1,6 @@
 #!/bin/sh
-# Finds the system packages that one stage needs: "python", "run", "test" or "bench". Installs the
-# missing ones where that takes no password, and otherwise prints the command that would.
+# Finds the system packages that one stage needs: "python", "run", "test", "desktops" or "bench".
+# Installs the missing ones where that takes no password, and otherwise prints the command that would.
 set -eu
 stage=$1
 [ "$(uname -s)" = Linux ] || exit 0
@@ -50,17 +50,19 @@ fi
 if [ "$stage" = test ] || [ "$stage" = bench ]; then
     program zinnia_learn zinnia-utils zinnia-utils zinnia
 fi
-if [ "$stage" = test ]; then
+if [ "$stage" = test ] || [ "$stage" = desktops ]; then
     [ -n "$(fc-list :charset=6c49 2>/dev/null)" ] || need fonts-wqy-microhei wqy-microhei-fonts wqy-microhei
     program fc-list fontconfig fontconfig fontconfig
     program git git git git
+    program dbus-daemon dbus dbus-daemon dbus
+fi
+if [ "$stage" = desktops ]; then
     program Xvfb xvfb xorg-x11-server-Xvfb xorg-server-xvfb
     program xdotool xdotool xdotool xdotool
     program xclip xclip xclip xclip
     program openbox openbox openbox openbox
     program setxkbmap x11-xkb-utils setxkbmap xorg-setxkbmap
     program xprop x11-utils xprop xorg-xprop
-    program dbus-daemon dbus dbus-daemon dbus
     program sway sway sway sway
     program wtype wtype wtype wtype
 fi

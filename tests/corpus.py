@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from recognizer.corpus import read_samples
+from recognizer.documents.samples import read_samples
 from recognizer.formats.jsonl import ink_to_record
-from recognizer.sample import by_writer
+from recognizer.writing.sample import by_writer
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(os.environ.get("OWNHAND_DATA", ROOT.parent / "shared" / "data"))
@@ -26,10 +26,15 @@ def corpus(name):
     return read_samples(next(data_file("").glob(f"*/{name}.jsonl.gz")))
 
 
+def design_half(name):
+    """Every other writer's samples. No test is gated on the rest, the held-out half."""
+    return [sample for own in list(by_writer(corpus(name)).values())[::2] for sample in own]
+
+
 def hand(number):
-    """One DigiLeTs writer: for each character, its five inks."""
+    """One DigiLeTs writer of the design half: for each character, its five inks."""
     inks = {}
-    for sample in list(by_writer(corpus("digilets-dev")).values())[number]:
+    for sample in list(by_writer(design_half("digilets-dev")).values())[number]:
         inks.setdefault(sample.label, []).append(sample.ink)
     return inks
 

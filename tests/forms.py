@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 from PIL import Image
 
-from recognizer.ink import bounds
+from recognizer.writing.ink import bounds
 
 KINDS = "grid", "comb", "teeth", "boxes", "fields", "plain", "ruled"
 BLACK, RED, GREEN, BLUE, PENCIL = (

@@ -2,7 +2,7 @@
 
 from xml.sax.saxutils import escape
 
-from recognizer.ink import bounds
+from recognizer.writing.ink import bounds
 
 
 def loose_strokes(lines, gap=0.12):

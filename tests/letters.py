@@ -2,8 +2,11 @@
 
 import numpy as np
 
-from app.model.grid import BOX, BOXES
 from recognizer import Ink
+from recognizer.scripts.chinese import CHINESE_SCRIPT
+from recognizer.scripts.latin import LATIN_SCRIPT
+
+BOX = LATIN_SCRIPT.box
 
 
 def line(*corners):
@@ -82,4 +85,4 @@ HANZI = {
 
 
 def hanzi(label):
-    return Ink(HANZI[label], BOXES["chinese"])
+    return Ink(HANZI[label], CHINESE_SCRIPT.box)

@@ -2,7 +2,7 @@ import re
 
 from tests.corpus import ROOT
 
-PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("assets/*.md")]
+PAGES = [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("assets/**/*.md")]
 
 
 def test_the_python_example_runs(capsys):
@@ -17,3 +17,10 @@ def test_every_link_leads_somewhere():
     ]
     assert len(links) > 20
     assert [link for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_every_source_path_in_the_docs_exists():
+    named = r"`((?:app|adaptation|profiles|recognizer|tests|scripts)/[\w/.]*)`"
+    paths = {path for page in PAGES for path in re.findall(named, page.read_text())}
+    assert len(paths) > 10
+    assert [path for path in paths if not (ROOT / path).exists()] == []

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from adaptation.evaluation.trials import Setup, Trial, writers
 from recognizer import Ink
-from recognizer.alphabet import LANGUAGE_LETTERS, both_cases
-from recognizer.composition import Composer, base_letter
-from recognizer.sample import Sample
+from recognizer.scripts.composed_letters import Composer, base_letter
+from recognizer.scripts.languages import LANGUAGES
+from recognizer.writing.sample import Sample
 
 SYMBOL_SAMPLES = 3  # taught, one after another
 SYMBOL_PROBES = 4  # read, for each symbol
@@ -37,13 +37,13 @@ def accents(samples: Sequence[Sample], setup: Setup) -> Iterator[Trial]:
     """Synthetic: each writer's real letters under other people's real marks, read untaught."""
     composer = Composer([*setup.second, *samples])
     hands = list(writers(samples, setup))
-    for language, letters in LANGUAGE_LETTERS.items():
+    for code, language in LANGUAGES.items():
         for writer in hands:
-            writer.reader = setup.new_reader(language=language)
+            writer.reader = setup.new_reader(language=code)
             composed = []
-            for label in filter(composer.can_compose, both_cases(letters)):
+            for label in filter(composer.can_compose, language.extra_labels):
                 for ink in writer.inks.get(base_letter(label), [])[:2]:
                     strokes = composer.compose(label, ink.strokes, writer.rng)
                     composed.append(Sample(Ink(strokes, ink.box), label))
-            yield from writer.probe(f"{language}: accented", composed)
-            yield from writer.probe(f"{language}: ASCII", writer.round(0))
+            yield from writer.probe(f"{code}: accented", composed)
+            yield from writer.probe(f"{code}: ASCII", writer.round(0))

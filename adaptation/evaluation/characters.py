@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from adaptation.evaluation.trials import Setup, Trial, Writer, writers
-from recognizer.alphabet import ASCII, FIELDS
-from recognizer.sample import Sample
+from recognizer.scripts.alphabet import ASCII, FIELDS
+from recognizer.writing.sample import Sample
 
 ROUNDS = 5
 LONG_SESSION = 250  # samples
@@ -17,8 +17,8 @@ CHANGED_LETTERS = 4
 
 def fields(samples: Sequence[Sample], setup: Setup) -> Iterator[Trial]:
     """Nothing taught: each character within its field, and with every class allowed."""
-    learner = setup.new_reader()._learner
-    known = set(ASCII if learner.script == "latin" else learner.base.labels)
+    learner = setup.new_reader().learner
+    known = set(ASCII if learner.script.has_languages else learner.base.labels)
     hands = list(writers([s for s in samples if s.label in known], setup))
     for field in *FIELDS, None:
         for writer in hands:
@@ -45,18 +45,18 @@ def prose(samples: Sequence[Sample], setup: Setup) -> Iterator[Trial]:
     """A passage of real text, each sample used once; then samples that were held back."""
     setup.need(setup.text, "a text (--text)")
     for writer in writers(samples, setup, fewest=LONG_SESSION):
-        unused, held = {}, []
+        unused, held_back = {}, []
         for label, inks in writer.inks.items():
             keep = int(len(inks) * (1 - HELD_BACK))
             unused[label] = list(inks[:keep])
-            held += [Sample(ink, label) for ink in inks[keep:]]
+            held_back += [Sample(ink, label) for ink in inks[keep:]]
         start = writer.rng.integers(max(1, len(setup.text) - PASSAGE))
         passage = setup.text[start : start + PASSAGE]
         written = [Sample(unused[c].pop(0), c) for c in passage if unused.get(c)]
         taught = {sample.label for sample in written}
         yield from writer.play("the passage", written)
-        yield from writer.probe("taught classes", (s for s in held if s.label in taught))
-        yield from writer.probe("untaught classes", (s for s in held if s.label not in taught))
+        yield from writer.probe("taught classes", (s for s in held_back if s.label in taught))
+        yield from writer.probe("untaught classes", (s for s in held_back if s.label not in taught))
 
 
 def change(samples: Sequence[Sample], setup: Setup) -> Iterator[Trial]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from adaptation.evaluation import beyond_ascii, characters, words
 from adaptation.evaluation.trials import Setup, Trial
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 
 Protocol = Callable[[Sequence[Sample], Setup], Iterator[Trial]]
 

@@ -19,7 +19,7 @@ LEGAL = ("O0o", "I1l", "Z2", "S5", "G6", *(c + c.upper() for c in "ckpsuvwxyz"))
 
 @dataclass(frozen=True)
 class Stage:
-    """All errors are in per cent."""
+    """The figures of one stage of a protocol, such as a round. All errors are in per cent."""
 
     name: str
     samples: int
@@ -62,6 +62,7 @@ def _writer_errors(trials: Sequence[Trial]) -> dict[str, float]:
 
 
 def summarise(trials: Sequence[Trial], of_none: Sequence[Trial] = ()) -> list[Stage]:
+    """The figures of each stage. `of_none` are the same trials with no learning."""
     design = set(sorted({trial.writer for trial in trials})[::2])
     baselines, stages = _grouped(of_none, "stage"), []
     for name, group in _grouped(trials, "stage").items():

@@ -11,17 +11,18 @@ from pathlib import Path
 import numpy as np
 from numpy.random import Generator
 
-import assets
 from adaptation import Reader
-from adaptation.learner import Learner
+from adaptation.engine.learner import Learner
 from adaptation.reading import Reading
 from recognizer import Ink
 from recognizer.errors import OwnhandError
-from recognizer.sample import Sample, by_writer
+from recognizer.writing.sample import Sample, by_writer
 
 
 @dataclass(frozen=True, slots=True)
 class Trial:
+    """One reading in a protocol, beside the truth."""
+
     writer: str
     stage: str
     truth: str
@@ -37,7 +38,7 @@ def reader_with(
     method: str, model: Path | None = None, language: str = "en", script: str = "latin"
 ) -> Reader:
     """A new reader, on the shipped model or on the one in a folder."""
-    return Reader._over(Learner(script, method, None, language, model or assets.FOLDER))
+    return Reader.from_learner(Learner(script, method, None, language, model))
 
 
 @dataclass(frozen=True)
@@ -57,12 +58,13 @@ class Setup:
         return np.random.default_rng([self.seed, *(zlib.crc32(name.encode()) for name in names)])
 
     def need(self, present: object, what: str) -> None:
+        """Raises, naming `what` is missing, unless it is present."""
         if not present:
             raise OwnhandError(f"this protocol needs {what}")
 
 
 class Writer:
-    """One person's ink, and a reader that starts with nothing taught."""
+    """A simulated user: one real person's ink, and a reader that starts with nothing taught."""
 
     def __init__(self, name: str, samples: Sequence[Sample], setup: Setup) -> None:
         self.name, self.samples, self._setup = name, samples, setup
@@ -108,6 +110,7 @@ class Writer:
 
 
 def writers(samples: Sequence[Sample], setup: Setup, fewest: int = 1) -> Iterator[Writer]:
+    """A `Writer` for each person who has at least `fewest` samples."""
     for name, own in by_writer(samples).items():
         if len(own) >= fewest:
             yield Writer(name, own, setup)

@@ -7,7 +7,7 @@ from functools import cache
 
 from adaptation.evaluation.trials import Setup, Trial, Writer, writers
 from recognizer import Ink
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 
 TAUGHT_ROUNDS = 2
 WORDS = 250  # a writer

@@ -1,4 +1,4 @@
-"""The registry. A new method is one module and one line here.
+"""The methods by name. A new one is a package here, and one line in `ADAPTERS`.
 
 A method is named `[BASE+]ADAPTER[:OPTION,...]`, such as `oam`, `tdnn+knn` or `dtw:Add,IAP`. A base
 model's name alone means that model with its own adapter, if it has one, or else with no learning.
@@ -10,40 +10,36 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from adaptation.adapter import Adapter
-from adaptation.methods.dtw import PrototypeControl
-from adaptation.methods.hyperplane import OptimalHyperplanes
-from adaptation.methods.knn import NearestNeighbours
+from adaptation.methods.fu.adapter import IncrementalLearning
+from adaptation.methods.matic.hyperplane import OptimalHyperplanes
+from adaptation.methods.matic.knn import NearestNeighbours
 from adaptation.methods.none import NoAdaptation
-from adaptation.methods.oam import OutputAdaptation
-from adaptation.methods.personal import Personal
-from adaptation.methods.recall import Recall
-from adaptation.methods.spdnn import IncrementalLearning
-from recognizer.base import BaseModel
-from recognizer.chinese import ChineseModel
+from adaptation.methods.personal.chinese import PersonalChinese
+from adaptation.methods.personal.latin import Personal
+from adaptation.methods.platt.adapter import OutputAdaptation
+from adaptation.methods.vuori.adapter import PrototypeControl
 from recognizer.errors import OwnhandError, check_choice
-from recognizer.latin import LatinModel
-from recognizer.latin_base import LatinBase
-from recognizer.latin_image import LatinImageModel
-from recognizer.mlp import Mlp
-from recognizer.rbf import Rbf
-from recognizer.spdnn.model import ChineseSpdnn, Spdnn
-from recognizer.tdnn import FieldTdnn, Tdnn
+from recognizer.models.base import BaseModel
+from recognizer.models.chinese import ChineseModel
+from recognizer.models.latin import LatinModel
+from recognizer.models.latin_base import LatinBase
+from recognizer.models.latin_image import LatinImageModel
+from recognizer.published.mlp import Mlp
+from recognizer.published.rbf.model import Rbf
+from recognizer.published.spdnn.model import ChineseSpdnn, Spdnn
+from recognizer.published.tdnn import FieldTdnn, Tdnn
+from recognizer.scripts.registry import DEFAULT_SCRIPT, SCRIPTS
+from recognizer.scripts.script import Script
 
 DEFAULT_METHOD = "personal"
 
 Model = type[BaseModel]
 PEN_NETWORKS: tuple[type[LatinBase], ...] = LatinModel, Mlp, Tdnn, FieldTdnn
-_LATIN: list[Model] = [*PEN_NETWORKS, LatinImageModel, Spdnn, Rbf]
-# For each script, the first is the default; for pages, the first that reads glyphs.
-BASES: dict[str, dict[str, Model]] = {
-    "latin": {model.name: model for model in _LATIN},
-    "chinese": {"chinese": ChineseModel, "spdnn": ChineseSpdnn},
-}
-_EVERY = [model for models in BASES.values() for model in models.values()]
+_EVERY: list[Model] = [model for script in SCRIPTS.values() for model in script.models.values()]
 
 # For each name, the base models that it runs on, and as what.
 ADAPTERS: dict[str, dict[Model, type[Adapter]]] = {
-    "personal": {LatinModel: Personal, LatinImageModel: Personal, ChineseModel: Recall},
+    "personal": {LatinModel: Personal, LatinImageModel: Personal, ChineseModel: PersonalChinese},
     "oam": dict.fromkeys(_EVERY, OutputAdaptation),
     "knn": dict.fromkeys(PEN_NETWORKS, NearestNeighbours),
     "hyperplane": dict.fromkeys(PEN_NETWORKS, OptimalHyperplanes),
@@ -55,6 +51,8 @@ ADAPTERS: dict[str, dict[Model, type[Adapter]]] = {
 
 @dataclass(frozen=True)
 class Method:
+    """A method's name, parsed: its base model, its adapter and the adapter's options."""
+
     base: Model
     adapter: type[Adapter]
     options: tuple[str, ...]
@@ -78,11 +76,10 @@ def _check_options(name: str, adapter: type[Adapter], options: tuple[str, ...]) 
             raise OwnhandError(f"{name} takes only one of {', '.join(chosen)}")
 
 
-def method_named(name: object, script: str = "latin", pages: bool = False) -> Method:
-    check_choice(script, BASES, "script")
+def method_named(name: object, script: Script = DEFAULT_SCRIPT, pages: bool = False) -> Method:
     if not isinstance(name, str):
         raise OwnhandError(f"a method's name must be text, not {name!r}")
-    bases = {n: model for n, model in BASES[script].items() if model.reads_glyphs or not pages}
+    bases = {n: model for n, model in script.models.items() if model.reads_glyphs or not pages}
     pair, _, listed = name.partition(":")
     if pair in bases:
         pair += f"+{pair if pair in ADAPTERS else 'none'}"
@@ -98,8 +95,8 @@ def method_named(name: object, script: str = "latin", pages: bool = False) -> Me
     return Method(bases[base], kind, options)
 
 
-def or_default(name: str, script: str, pages: bool = False) -> str:
-    """A writer's preferred method, where it suits the script and the source."""
+def or_default(name: str, script: Script, pages: bool = False) -> str:
+    """The method's name if it suits the script and the source; otherwise the default's."""
     with suppress(OwnhandError):
         method_named(name, script, pages)
         return name

@@ -2,11 +2,13 @@
 
 from adaptation.adapter import Adapter
 from adaptation.lesson import Lesson
-from recognizer.base import Observation
-from recognizer.ink import Array
+from recognizer.models.base import Observation
+from recognizer.writing.ink import Array
 
 
 class NoAdaptation(Adapter):
+    """Gives the base model's confidences, whatever it is taught."""
+
     title = "None: do not learn"
 
     def score(self, seen: Observation, field: str | None) -> Array:

@@ -14,8 +14,8 @@ from app.cli.options import Json
 from recognizer.errors import OwnhandError
 
 if TYPE_CHECKING:
-    from adaptation.cleaning import Suspect
-    from recognizer.sample import Sample
+    from adaptation.teaching.cleaning import Suspect
+    from recognizer.writing.sample import Sample
 
 
 def _print(suspects: Sequence[Suspect], samples: Sequence[Sample], as_json: bool) -> None:
@@ -52,12 +52,12 @@ def clean(
     as_json: Json = False,
 ) -> None:
     """Rank samples by how surprising their labels are; with --out, write a cleaned copy."""
-    from adaptation.cleaning import Cleaner
+    from adaptation.teaching.cleaning import Cleaner
     from profiles.folder import ProfileFolder
-    from recognizer.corpus import read_samples
+    from recognizer.documents.samples import read_samples
     from recognizer.formats.files import format_for, write_samples
-    from recognizer.ink import Ink
-    from recognizer.sample import Sample
+    from recognizer.writing.ink import Ink
+    from recognizer.writing.sample import Sample
 
     if (file is None) == (profile is None):
         raise OwnhandError("give either a file or --profile")
@@ -71,7 +71,9 @@ def clean(
     kind = format_for(Path(out), default="jsonl") if file and out else "jsonl"
     source = None if profile is None else folder.get(profile)
     stored = source.lessons() if source else []
-    lessons = {x: x.ink for x in stored if x.script == "latin" and isinstance(x.ink, Ink)}
+    lessons = {
+        x: x.ink for x in stored if x.script == Cleaner.script.name and isinstance(x.ink, Ink)
+    }
     samples = (
         read_samples(file, labelled=True)
         if file
@@ -82,7 +84,7 @@ def clean(
 
     cleaner = Cleaner(samples, mode, threshold)
     if review:
-        from app.qt.review import run_review
+        from app.qt.dialogs.review import run_review
 
         if not run_review(cleaner, samples):
             raise OwnhandError("the review was closed without saving; nothing was written")

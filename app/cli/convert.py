@@ -31,16 +31,16 @@ def convert(
     force: Annotated[bool, typer.Option("--force", help="Replace OUT if it exists.")] = False,
 ) -> None:
     """Write ink in another format."""
-    from adaptation.methods import BASES
-    from recognizer.corpus import read_samples
+    from recognizer.documents.samples import read_samples
     from recognizer.formats.files import SUFFIXES, format_for, formatted, write_samples
+    from recognizer.scripts.registry import script_named
 
     out = None if out == Path("-") else out
-    check_choice(script, BASES, "script")
+    chosen = script_named(script)
     check_choice(to := to or (format_for(out) if out else "jsonl"), SUFFIXES, "format")
     if out and out.is_file() and out.stat().st_size and not force:
         raise OwnhandError(f"{out} exists already; --force replaces it")
-    samples = read_samples(file, False, script, encoding, split)
+    samples = read_samples(file, False, chosen, encoding, split)
     if out is None:
         sys.stdout.buffer.write(formatted(samples, to))
     else:

@@ -27,11 +27,11 @@ def _standard_files(protocol: str) -> list[Path]:
 
 
 def _text(path: Path, encoding: str | None) -> str:
-    from recognizer.formats.contents import at
+    from recognizer.formats.contents import errors_at
     from recognizer.formats.encoding import decoded
     from recognizer.formats.packing import file_bytes
 
-    with at(path):
+    with errors_at(path):
         return decoded(file_bytes(path), encoding)
 
 
@@ -80,13 +80,14 @@ def evaluate(
     from adaptation.evaluation.summary import cumulative_errors, summarise
     from adaptation.evaluation.trials import Setup, reader_with
     from adaptation.methods import DEFAULT_METHOD
-    from app.cli.bars import working
+    from app.cli.progress_bar import working
     from app.cli.tables import print_stages
-    from recognizer.corpus import read_samples
+    from recognizer.documents.samples import read_samples
+    from recognizer.scripts.registry import script_named
 
     warnings.filterwarnings("ignore", ".*cannot learn new labels")  # the figures will show it
     check_choice(protocol, PROTOCOLS, "protocol")
-    if script != "latin" and protocol not in ANY_SCRIPT:
+    if not (chosen := script_named(script)).has_languages and protocol not in ANY_SCRIPT:
         raise OwnhandError(f"the protocols for this script are {', '.join(ANY_SCRIPT)}")
     method = method or DEFAULT_METHOD
     files = files or _standard_files(protocol)
@@ -102,7 +103,7 @@ def evaluate(
     )
     results = []
     for file in files:
-        samples, trials = read_samples(file, True, script, encoding, split="test"), {}
+        samples, trials = read_samples(file, True, chosen, encoding, split="test"), {}
         for name in dict.fromkeys([method] if protocol in OWN_BASELINE else [method, "none"]):
             run = replace(setup, new_reader=partial(reader_with, name, model, script=script))
             trials[name] = working(f"{file.name}: {name}", PROTOCOLS[protocol](samples, run))
@@ -115,7 +116,7 @@ def evaluate(
         if not as_json:
             print_stages(f"{file.name}: error %, protocol {protocol}, method {method}", stages)
         if plot:
-            from app.qt.evaluation_plot import save_plot
+            from app.qt.charts.evaluation import save_plot
 
             save_plot(plot, method, stages, curves)
     if as_json:

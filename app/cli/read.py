@@ -13,10 +13,10 @@ import typer
 from app.cli.options import Json, Method, Script
 
 if TYPE_CHECKING:
-    from adaptation.learner import Learner
+    from adaptation.engine.learner import Learner
     from adaptation.reading import Candidate
-    from recognizer.documents import Pages
-    from recognizer.ink import Ink
+    from recognizer.documents.opening import Pages
+    from recognizer.writing.ink import Ink
 
 
 def _json_line(candidates: Sequence[Candidate], **place: object) -> str:
@@ -37,8 +37,8 @@ def _read_samples(
 def _read_pages(
     learner: Learner, name: str, pages: Pages, field: str | None, top: int | None
 ) -> None:
-    from adaptation.transcript import Transcriber, text_of
-    from app.cli.bars import progress_bar
+    from adaptation.engine.transcript import Transcriber, text_of
+    from app.cli.progress_bar import progress_bar
 
     transcriber = Transcriber(learner, field, top)
     lines: list[str] = []
@@ -77,9 +77,9 @@ def read(
     as_json: Json = False,
 ) -> None:
     """Print the text of an ink file, a scan or a photo."""
-    from adaptation.learner import Learner
+    from adaptation.engine.learner import Learner
     from profiles.folder import ProfileFolder
-    from recognizer.documents import is_scan, loose_pages, scanned_pages
+    from recognizer.documents.opening import is_scan, note_pages, scanned_pages
     from recognizer.formats.files import read_contents
 
     pages = is_scan(file)
@@ -90,10 +90,10 @@ def read(
     learner.adapter.allowed(field)  # a wrong field is refused before any work
     count = top if as_json else None
     if pages:
-        _read_pages(learner, file.name, scanned_pages(file, script, field), field, count)
+        _read_pages(learner, file.name, scanned_pages(file, learner.script, field), field, count)
         return
     contents = read_contents(file, exact=False)
     if contents.samples:
         _read_samples(learner, [sample.ink for sample in contents.samples], field, count)
-    if contents.sheets:
-        _read_pages(learner, file.name, loose_pages(contents, script, field), field, count)
+    if contents.loose_pages:
+        _read_pages(learner, file.name, note_pages(contents, learner.script, field), field, count)

@@ -7,7 +7,6 @@ from typing import Annotated
 import typer
 
 from app.cli.options import Encoding, InkFile, Script
-from recognizer.errors import check_choice
 
 
 def teach(
@@ -17,15 +16,14 @@ def teach(
     encoding: Encoding = None,
 ) -> None:
     """Learn a hand from labelled ink."""
-    from adaptation.methods import BASES
     from profiles.folder import ProfileFolder
-    from recognizer.corpus import read_samples
+    from recognizer.documents.samples import read_samples
+    from recognizer.scripts.registry import script_named
 
-    check_choice(script, BASES, "script")
-    samples = read_samples(file, True, script, encoding)
+    samples = read_samples(file, True, script_named(script), encoding)
     learner = ProfileFolder().open(profile).learner(script)
     lessons = learner.teach(samples)
-    if notice := learner.unlearnt(lessons):
+    if notice := learner.notice_of_unlearnt_labels(lessons):
         typer.echo(f"ownhand: {notice}", err=True)
     known = len(samples) - len(lessons)
     print(

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import gc
+from collections.abc import Callable
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
@@ -50,15 +52,16 @@ def train(
     from rich.progress import Progress
 
     from adaptation.methods import PEN_NETWORKS
-    from adaptation.training.combiner import train_combiner
-    from adaptation.training.patterns import train_patterns
-    from adaptation.training.prototypes import train_prototypes
-    from recognizer.alphabet import BEYOND_ASCII
-    from recognizer.corpus import read_samples
+    from adaptation.methods.matic.training import train_patterns
+    from adaptation.methods.personal.training.train import train_combiner
+    from adaptation.methods.vuori.training import train_prototypes
+    from recognizer.documents.samples import read_samples
     from recognizer.formats.bitmaps import read_bitmaps
-    from recognizer.training import classic, glyphs, latin, rbf, spdnn
-    from recognizer.training.chinese import network as chinese
+    from recognizer.training import latin_image
+    from recognizer.training.chinese import train as chinese
+    from recognizer.training.latin import train as latin
     from recognizer.training.loop import Recipe
+    from recognizer.training.published import networks, rbf, spdnn
 
     samples = [sample for file in files for sample in read_samples(file, True, split="train")]
     held_out = [sample for file in dev or () for sample in read_samples(file, True, split="dev")]
@@ -73,26 +76,30 @@ def train(
         def count(done: int) -> None:
             bar.update(task, completed=done, total=sessions)
 
+        def train_all_patterns() -> None:
+            for base in PEN_NETWORKS:
+                if (out / f"{base.name}.onnx").exists():
+                    train_patterns(base, samples, out, seed)
+
+        recipe = Recipe(epochs, seed)
+        trainers: dict[str, Callable[[], object]] = {
+            "latin": partial(latin.train, samples, held_out, recipe, out, report),
+            "combiner": partial(train_combiner, samples, out, sessions, seed, count),
+            "chinese": partial(chinese.train, samples, recipe, out, report),
+            "latin-image": partial(latin_image.train, samples, pictures, recipe, out, report),
+            "rbf": partial(rbf.train, pictures, seed, out),
+            "dtw": partial(train_prototypes, samples, out, seed),
+            "patterns": train_all_patterns,
+        }
+        for name in "spdnn", "spdnn-chinese":
+            trainers[name] = partial(spdnn.train, name, samples, pictures, seed, out, report)
+        for name in networks.MODELS:
+            trainers[name] = partial(
+                networks.train, name, samples, epochs, seed, emphasis, out, report
+            )
+
         for name in (name for name in PARTS if name in parts):
             task = bar.add_task(name, total=None)
-            if name == "latin":
-                latin.train(samples, held_out, Recipe(epochs, seed), out, report)
-            elif name == "combiner":
-                train_combiner(samples, out, sessions, seed, count)
-            elif name == "chinese":
-                chinese.train(samples, Recipe(epochs, seed), out, report)
-            elif name == "latin-image":
-                glyphs.train(samples, pictures, Recipe(epochs, seed), out, report)
-            elif name.startswith("spdnn"):
-                spdnn.train(name, samples, pictures, seed, out, report)
-            elif name == "rbf":
-                rbf.train(pictures, seed, out)
-            elif name == "dtw":
-                train_prototypes(samples, out, seed)
-            elif name == "patterns":  # for each base model in the folder
-                for base in (b for b in PEN_NETWORKS if (out / f"{b.name}.onnx").exists()):
-                    train_patterns(base(BEYOND_ASCII, out), samples, seed)
-            else:
-                classic.train(name, samples, epochs, seed, emphasis, out, report)
+            trainers[name]()
             bar.update(task, completed=1, total=1)
     print(f"Wrote {', '.join(parts)} to {out}")

@@ -8,15 +8,16 @@ from concurrent.futures import CancelledError
 from pathlib import Path
 from threading import Event
 
+from adaptation.engine.transcript import Entry, Transcriber, text_of
 from adaptation.lesson import Lesson
-from adaptation.transcript import Entry, Transcriber, text_of
 from app.model.worker import Worker
-from profiles.held import HeldJournal
-from recognizer.documents import is_scan, pages_of
+from profiles.retrying import RetryingJournal
+from recognizer.documents.layout.page import Page
+from recognizer.documents.opening import is_scan, pages_of
 from recognizer.errors import OwnhandError
-from recognizer.layout.page import Page
-from recognizer.sample import checked_text
 from recognizer.saving import write_whole
+from recognizer.scripts.script import Script
+from recognizer.writing.sample import checked_text
 
 Place = tuple[int, int]  # a page, and a character on it; both from 0
 
@@ -24,7 +25,9 @@ Place = tuple[int, int]  # a page, and a character on it; both from 0
 class _Reading:
     """One pass over the file. It is used on the worker's thread alone, except for `stop`."""
 
-    def __init__(self, path: Path, journal: HeldJournal, script: str, field: str | None) -> None:
+    def __init__(
+        self, path: Path, journal: RetryingJournal, script: Script, field: str | None
+    ) -> None:
         self.stop, self._journal = Event(), journal
         self.entries: list[list[Entry]] = []
         self._private: set[Lesson | None] = set()  # made while learning was paused
@@ -34,8 +37,10 @@ class _Reading:
         if self.stop.is_set():
             raise CancelledError
 
-    def _read(self, path: Path, script: str, field: str | None) -> Iterator[tuple[Page, int]]:
-        learner = self._journal.profile.learner(script, pages=is_scan(path), journal=self._journal)
+    def _read(self, path: Path, script: Script, field: str | None) -> Iterator[tuple[Page, int]]:
+        learner = self._journal.profile.learner(
+            script.name, pages=is_scan(path), journal=self._journal
+        )
         self._transcriber = Transcriber(learner, field)
         for page, count in pages_of(path, script, field, self._check):
             self.entries.append(self._transcriber.read(page))
@@ -68,15 +73,26 @@ class _Reading:
 
 
 class Document:
+    """The logic of the document window: reads a file page by page, and takes corrections."""
+
     def __init__(
-        self, path: Path, journal: HeldJournal, worker: Worker, paused: Callable[[], bool]
+        self,
+        path: Path,
+        journal: RetryingJournal,
+        worker: Worker,
+        learning_paused: Callable[[], bool],
     ) -> None:
-        self.path, self.worker, self._journal, self._paused = path, worker, journal, paused
+        self.path, self.worker, self._journal, self._learning_paused = (
+            path,
+            worker,
+            journal,
+            learning_paused,
+        )
         self.on_change: Callable[[], None] = lambda: None
         self.on_problem: Callable[[str], None] = lambda _: None
         self._reading: _Reading | None = None
 
-    def read(self, script: str, field: str | None) -> None:
+    def read(self, script: Script, field: str | None) -> None:
         """From the start. What was corrected before has been learnt, and counts again."""
         self.cancel()
         self.pages: list[Page] = []
@@ -159,7 +175,7 @@ class Document:
                 self.entries[place[0]] = result[1]
                 self.on_change()
 
-        keep = not self._paused()
+        keep = not self._learning_paused()
         self.worker.submit(lambda: reading.correct(place, label, keep), show, self.on_problem)
         self._check_saved()
 

@@ -6,13 +6,15 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from adaptation.lesson import Lesson
-from app.model.desk import Desk
-from recognizer.sample import checked_text
+from app.model.editor import CellEditor
+from recognizer.writing.sample import checked_text
 
 
-class Library:
-    def __init__(self, desk: Desk, changed: Callable[[], None] = lambda: None) -> None:
-        self._desk, self.changed = desk, changed
+class LessonLibrary:
+    """The logic of My handwriting: lessons by label, and changes to them with undo."""
+
+    def __init__(self, editor: CellEditor, changed: Callable[[], None] = lambda: None) -> None:
+        self._editor, self.changed = editor, changed
         self.by_label: dict[str, list[Lesson]] = {}  # newest first
         self.ready = False
         self._in_use: dict[str, bool] = {}
@@ -24,7 +26,7 @@ class Library:
         return self._in_use.get(lesson.id)
 
     def _load(self) -> None:
-        interpreter = self._desk.interpreter
+        cell_reader = self._editor.cell_reader
 
         def show(state: tuple[list[Lesson], dict[str, bool]]) -> None:
             lessons, self._in_use = state
@@ -36,14 +38,14 @@ class Library:
             self.changed()
 
         def load() -> tuple[list[Lesson], dict[str, bool]]:
-            used, own = interpreter.learner.adapter.in_use(), interpreter.learner.lessons
+            used, own = cell_reader.learner.adapter.in_use(), cell_reader.learner.lessons
             in_use = {} if used is None else {lesson.id: lesson.id in used for lesson in own}
-            return interpreter.journal.lessons()[::-1], in_use
+            return cell_reader.journal.lessons()[::-1], in_use
 
-        self._desk.run(load, show)
+        self._editor.run(load, show)
 
     def _replace(self, old: Sequence[Lesson], new: Sequence[Lesson]) -> None:
-        self._desk.revise(new, old)
+        self._editor.revise(new, old)
         self._load()
 
     def _edit(self, old: Sequence[Lesson], new: Sequence[Lesson]) -> None:

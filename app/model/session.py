@@ -1,4 +1,4 @@
-"""One run of the panel: its settings, its profiles, and the desk."""
+"""One run of the panel: its settings, its profiles, and the editor."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from app.model.desk import Desk
+from app.model.editor import CellEditor
 from app.model.settings import Settings, SettingsFile
 from app.model.worker import Worker
 from profiles.file import ProfileFile
@@ -20,32 +20,34 @@ FIRST_PROFILE = "Default"
 
 
 class Session:
+    """Owns the settings, the folder of profiles and the editor, and switches between profiles."""
+
     def __init__(self, worker: Worker, profile: str | None = None) -> None:
         self._early: list[str] | None = []  # what was said before anyone could listen
         self.folder = ProfileFolder(say=lambda message: worker.post(partial(self._say, message)))
         self._settings = SettingsFile(self.folder.home)
         opened = self._last_used() if profile is None else self.folder.open(profile)
-        self.desk = Desk(opened, worker, self.settings.dictionary)
+        self.editor = CellEditor(opened, worker, self.settings.dictionary)
         self.change(profile=opened.path.name)
 
     def _say(self, message: str) -> None:
-        (self.desk.report if self._early is None else self._early.append)(message)
+        (self.editor.report if self._early is None else self._early.append)(message)
 
     def listen(self, listener: Callable[[str], None]) -> None:
-        self.desk.on_problem.append(listener)
+        self.editor.on_problem.append(listener)
         early, self._early = self._early or [], None
         for message in early:
             listener(message)
 
-    def save_held(self) -> None:
+    def retry_saving(self) -> None:
         """Tries again to save what the disk would not take."""
 
         def done(_: None) -> None:
-            if not self.desk.journals.problem:
-                self.desk.report("the lessons that were held are now saved")
+            if not self.editor.journals.problem:
+                self.editor.report("the lessons that were held are now saved")
 
-        if self.desk.journals.problem and self.desk.worker.idle:
-            self.desk.run(self.desk.journals.flush, done)
+        if self.editor.journals.problem and self.editor.worker.idle:
+            self.editor.run(self.editor.journals.flush, done)
 
     @property
     def settings(self) -> Settings:
@@ -53,23 +55,23 @@ class Session:
 
     @property
     def profile(self) -> ProfileFile:
-        return self.desk.interpreter.profile
+        return self.editor.cell_reader.profile
 
     def change(self, **changes: Any) -> None:
         """Changes settings, whether they belong to the desktop or to the profile."""
         if personal := {name: changes.pop(name) for name in CHOICES if name in changes}:
-            self.desk.prefer(**personal)
+            self.editor.prefer(**personal)
         try:
             self._settings.change(**changes)
         except OwnhandError as error:
-            self.desk.report(str(error))
+            self.editor.report(str(error))
         if "dictionary" in changes:
-            self.desk.set_dictionary(self.settings.dictionary)
-        self.desk.changed()
+            self.editor.set_dictionary(self.settings.dictionary)
+        self.editor.changed()
 
     def setting(self, name: str) -> Any:
         return getattr(
-            self.desk.interpreter.preferences if name in CHOICES else self.settings, name
+            self.editor.cell_reader.preferences if name in CHOICES else self.settings, name
         )
 
     def _last_used(self) -> ProfileFile:
@@ -87,7 +89,7 @@ class Session:
         return self.folder.open(self.folder.unused(FIRST_PROFILE))
 
     def _use(self, profile: ProfileFile) -> None:
-        self.desk.use(profile)
+        self.editor.use(profile)
         self.change(profile=profile.path.name)
 
     def switch(self, name: str) -> None:
@@ -101,19 +103,19 @@ class Session:
         self.profile.name = self.folder.rename(self.profile.name, name).name
 
     def import_from(self, path: Path) -> None:
-        self.desk.run(partial(import_profile, self.folder, path), self._use)
+        self.editor.run(partial(import_profile, self.folder, path), self._use)
 
     def export_to(self, path: Path) -> None:
         """With any lessons that are held."""
-        journal = self.desk.interpreter.journal
-        self.desk.run(lambda: export_profile(journal.profile, path, journal.lessons()))
+        journal = self.editor.cell_reader.journal
+        self.editor.run(lambda: export_profile(journal.profile, path, journal.lessons()))
 
     def delete(self) -> None:
         """Deletes the profile in use, and moves to another."""
         self.folder.delete(self.profile.name)
-        self.desk.journals.drop(self.profile)
+        self.editor.journals.drop(self.profile)
         self._use(self._last_used())
 
     def close(self) -> None:
-        self.desk.run(self.desk.journals.flush)
-        self.desk.worker.close()
+        self.editor.run(self.editor.journals.flush)
+        self.editor.worker.close()

@@ -16,6 +16,8 @@ LIMITS = {"candidates": (1, 10), "box_size": (70, 220), "pause_ms": (150, 3000)}
 
 @dataclass(frozen=True)
 class Settings:
+    """Each setting, with its default."""
+
     profile: str = ""  # the file name of the profile last used
     candidates: int = 5
     box_size: int = 112
@@ -36,7 +38,7 @@ def _valid(name: str, value: object) -> bool:
 
 
 class SettingsFile:
-    """A setting that is missing or unusable takes its default, so the panel always opens."""
+    """Loads and saves `Settings`. One that is missing or unusable takes its default."""
 
     def __init__(self, home: Path) -> None:
         self._path = home / "settings.json"

@@ -18,6 +18,8 @@ PATIENCE_MS = 10_000
 
 
 class Instance(QObject):
+    """The lock and the socket by which a second launch finds the first."""
+
     def __init__(self, home: Path) -> None:
         super().__init__()
         screen = os.environ.get("WAYLAND_DISPLAY") or os.environ.get("DISPLAY")

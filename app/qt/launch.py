@@ -11,7 +11,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMenu, QSystemTrayIcon
 
 from app.qt.instance import Instance
-from app.qt.window import Window
+from app.qt.panel.window import Window
 from profiles.folder import default_home
 from recognizer.errors import OwnhandError
 
@@ -37,7 +37,7 @@ def _launched_again(window: Window, profile: str | None) -> None:
     try:
         window.session.switch(window.session.folder.open(profile).name)
     except OwnhandError as error:
-        window.desk.report(str(error))
+        window.editor.report(str(error))
 
 
 def start_application() -> QApplication:

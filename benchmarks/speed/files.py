@@ -15,8 +15,9 @@ PROBE = """
 import sys, time
 from pathlib import Path
 from benchmarks.speed.probe import megabytes
-from recognizer.corpus import oneness_for, read_samples
-oneness_for("latin")
+from recognizer.documents.samples import character_scorer, read_samples
+from recognizer.scripts.latin import LATIN_SCRIPT
+character_scorer(LATIN_SCRIPT)
 before, start = megabytes(), time.perf_counter()
 read_samples(Path(sys.argv[1]))
 print(time.perf_counter() - start, megabytes("VmHWM") - before)
@@ -42,4 +43,4 @@ def run() -> None:
     for name in "jsonl", "inkml", "unipen", "zinnia", *PRODUCERS:
         (short, small), (long, large) = cost(name, USUAL), cost(name, 10 * USUAL)
         rows.append([name, f"{short:.2f}", f"{long:.2f}", round(small), round(large)])
-    put_table("files", ["", "1,000: s", "10,000: s", "1,000: MB", "10,000: MB"], rows, "speed.md")
+    put_table("files", ["", "1,000: s", "10,000: s", "1,000: MB", "10,000: MB"], rows)

@@ -56,11 +56,11 @@ def run() -> None:
             3,
         ),
     ]
-    put_table("panel", HEADER, rows, "speed.md")
+    put_table("panel", HEADER, rows)
     titles = {"paint": "A pen event to its paint", "correction": "A correction to the next reading"}
     rows = [
         [f"{title}, {whose}", *map(float, np.percentile(figures[key], [50, 95, 99]))]
         for whose, figures in (("new profile", pages[0]), ("10,000 lessons", page_by(practised)))
         for key, title in titles.items()
     ]
-    put_table("response", ["ms", "median", "95%", "99%"], rows, "speed.md")
+    put_table("response", ["ms", "median", "95%", "99%"], rows)

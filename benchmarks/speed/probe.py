@@ -36,7 +36,7 @@ def write_a_page(window, inks: Path) -> dict[str, object]:
     from PySide6.QtWidgets import QApplication
 
     from recognizer.formats.files import read_contents
-    from tests.app.driver import Driver, in_box, tablet
+    from tests.app.qt.driver import Driver, in_box, tablet
 
     def wait_until(condition) -> None:
         while not condition():
@@ -45,31 +45,31 @@ def write_a_page(window, inks: Path) -> dict[str, object]:
 
     def timed(action, *arguments) -> float:
         """Until the pen's event is painted, or else the next reading."""
-        before, start = desk.shown, time.perf_counter()
+        before, start = editor.shown, time.perf_counter()
         action(*arguments)
         QApplication.processEvents()
         if action is not tablet:
-            wait_until(lambda: desk.shown is not before or desk.worker.idle)
+            wait_until(lambda: editor.shown is not before or editor.worker.idle)
             QApplication.processEvents()
         taken = 1000 * (time.perf_counter() - start)
-        wait_until(lambda: desk.worker.idle or action is tablet)
+        wait_until(lambda: editor.worker.idle or action is tablet)
         return taken
 
-    driver, desk, index = Driver(window), window.desk, 0
+    driver, editor, index = Driver(window), window.editor, 0
     painting, correcting = [], []
-    desk.clear()
+    editor.clear()
     for number, sample in enumerate(read_contents(inks).samples):
         for stroke in in_box(sample.ink):
             points = driver.pixels(stroke, index)[:, :2]
             phases = ["down", *["move"] * (len(points) - 1), "up"]
             for phase, point in zip(phases, [*points, points[-1]], strict=True):
                 painting.append(timed(tablet, driver.canvas, phase, *point))
-        timed(desk.pause)
+        timed(editor.finish_character)
         if number % 10 == 0:
-            correcting.append(timed(desk.choose, sample.label))
+            correcting.append(timed(editor.choose, sample.label))
         index += 1 + (number % 5 == 4)
     figures = {"MB": megabytes(), "paint": painting, "correction": correcting}
-    desk.clear()
+    editor.clear()
     return figures
 
 
@@ -83,13 +83,13 @@ def panel(inks: str = "") -> None:
         def show(self) -> None:
             self.show = super().show
             self.show()
-            self.desk.add_stroke(0, [[20, 25], [52, 25], [30, 69]])
-            self.desk.pause()
-            self.desk.on_change.append(self.changed)
+            self.editor.add_stroke(0, [[20, 25], [52, 25], [30, 69]])
+            self.editor.finish_character()
+            self.editor.on_change.append(self.changed)
 
         def changed(self) -> None:
-            if self.desk.text:
-                self.desk.on_change.remove(self.changed)
+            if self.editor.text:
+                self.editor.on_change.remove(self.changed)
                 self.repaint()
                 report()
                 report(write_a_page(self, Path(inks)) if inks else {})

@@ -12,7 +12,7 @@ from benchmarks.tables import corpus, put_table
 from profiles import ProfileStore
 from profiles.folder import ProfileFolder
 from recognizer.formats.files import write_samples
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 
 MANY = 10_000
 PRACTISED = "Practised"
@@ -68,4 +68,4 @@ def run() -> None:
         ),
     ]
     rows = [row(title, unit, in_turn(a, b), target) for title, unit, a, b, target in cases]
-    put_table("reading", HEADER, rows, "speed.md")
+    put_table("reading", HEADER, rows)

@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.tables import corpus
 from recognizer import Ink
 from recognizer.formats.files import write_samples
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 
 WORK = Path("build/bench")
 CHINESE_MODEL = Path("/usr/share/tegaki/models/zinnia/handwriting-zh_CN.model")

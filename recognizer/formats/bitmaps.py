@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from recognizer.errors import OwnhandError
-from recognizer.glyph import Glyph
+from recognizer.writing.glyph import Glyph
 
 OPTDIGIT = re.compile(rb"((?:[01]{32}\r?\n){32}) *(\d)")
 ZIP_SIDE = 16

@@ -9,14 +9,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from recognizer.errors import OwnhandError
-from recognizer.formats.limits import within
-from recognizer.ink import Array, Box, Ink
-from recognizer.sample import Sample, checked_text
+from recognizer.formats.limits import check_limit
+from recognizer.writing.ink import Array, Box, Ink
+from recognizer.writing.sample import Sample, checked_text
 
 
 @contextmanager
-def at(place: object) -> Iterator[None]:
-    """Puts the place before any error that is raised within."""
+def errors_at(place: object) -> Iterator[None]:
+    """Names the place, such as a file or a line, in any `OwnhandError` raised in the block."""
     try:
         yield
     except OwnhandError as error:
@@ -25,7 +25,7 @@ def at(place: object) -> Iterator[None]:
 
 
 def numbers(words: Sequence[str | None]) -> Array:
-    within("points in a character or stroke", len(words) / 16)  # of any number of channels
+    check_limit("points in a character or stroke", len(words) / 16)  # of any number of channels
     try:
         values = np.array(list(map(float, words)))  # type: ignore[arg-type]
     except (ValueError, TypeError):
@@ -43,10 +43,14 @@ def pairs(words: Sequence[str | None]) -> Array:
 
 @dataclass
 class Contents:
+    """The characters and the pages of loose ink in one file, counted against the limits."""
+
     labelled: bool = False  # whether a character with no label is an error
     samples: list[Sample] = field(default_factory=list)  # ink that the file gives as characters
-    sheets: dict[int, Sample] = field(default_factory=dict)  # loose strokes and their text, by page
-    pages: int = 0  # counting the empty sheets, which are not kept
+    loose_pages: dict[int, Sample] = field(
+        default_factory=dict
+    )  # loose strokes and their text, by page
+    pages: int = 0  # counting the empty pages, which are not kept
     is_release: bool = False  # of UNIPEN
     passed_over: str = ""  # what else there was, for the message if there is nothing to read
     _strokes: int = 0
@@ -58,14 +62,14 @@ class Contents:
 
     def _count(self, strokes: int, points: int, most_points: int) -> None:
         self._strokes, self._points = self._strokes + strokes, self._points + points
-        within("points in a character or stroke", most_points)
-        within("strokes in a file", self._strokes)
-        within("points in a file", self._points)
+        check_limit("points in a character or stroke", most_points)
+        check_limit("strokes in a file", self._strokes)
+        check_limit("points in a file", self._points)
 
     def add(self, ink: Ink, label: str = "", writer: str = "") -> None:
         if self.labelled and not label:
             raise OwnhandError('"label" is missing')
-        within("strokes in a character", len(ink.strokes))
+        check_limit("strokes in a character", len(ink.strokes))
         self._count(len(ink.strokes), points := sum(map(len, ink.strokes)), points)
         self.samples.append(_sample(ink, label, writer))
 
@@ -73,16 +77,16 @@ class Contents:
         self, strokes: Sequence[Array], label: str = "", writer: str = "", box: Box | None = None
     ) -> None:
         """One with no points is passed over."""
-        within("strokes in a character", len(strokes))
+        check_limit("strokes in a character", len(strokes))
         if any(map(len, strokes)):
             self.add(Ink(strokes, box), label, writer)
 
-    def add_sheet(self, strokes: Sequence[Array], text: str = "", writer: str = "") -> None:
-        within("strokes on a page", len(strokes))
+    def add_loose_page(self, strokes: Sequence[Array], text: str = "", writer: str = "") -> None:
+        check_limit("strokes on a page", len(strokes))
         self.count(strokes)
         self.pages += 1
         if any(map(len, strokes)):
-            self.sheets[self.pages] = _sample(Ink(strokes), text, writer)
+            self.loose_pages[self.pages] = _sample(Ink(strokes), text, writer)
 
 
 def _sample(ink: Ink, label: str, writer: str) -> Sample:

@@ -7,8 +7,8 @@ import math
 import re
 from contextlib import suppress
 
-from recognizer.alphabet import LATIN
 from recognizer.errors import OwnhandError
+from recognizer.scripts.alphabet import LATIN
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -24,7 +24,7 @@ ENOUGH = 400  # characters beyond ASCII, to judge by
 
 
 def _likelihood(text: str) -> float:
-    from recognizer.words.chinese import character_frequencies
+    from recognizer.language.chinese import character_frequencies
 
     beyond = [
         match[0] for match, _ in zip(re.finditer(r"[^\0-\x7f]", text), range(ENOUGH), strict=False)

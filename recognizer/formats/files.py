@@ -12,12 +12,12 @@ from pathlib import Path
 
 from recognizer.errors import OwnhandError
 from recognizer.formats import unipen, unipen_release
-from recognizer.formats.contents import Contents, at
+from recognizer.formats.contents import Contents, errors_at
 from recognizer.formats.encoding import decoded
-from recognizer.formats.limits import within
+from recognizer.formats.limits import check_limit
 from recognizer.formats.packing import file_bytes, files_in_tar, ink_in_zip, is_tar, is_zip
-from recognizer.sample import Sample
 from recognizer.saving import write_whole
+from recognizer.writing.sample import Sample
 
 # Each is a module of this package, with `read`, `write` or both; it is imported when it is needed.
 BEGINNINGS = {
@@ -91,14 +91,14 @@ def _read_folder(path: Path, contents: Contents, encoding: str | None, exact: bo
     root, paths = unipen_release.root_of(path), []
     for found in path.absolute().rglob("*"):
         paths += [found] * found.is_file()
-        within("files in a data set", len(paths))
+        check_limit("files in a data set", len(paths))
     names = [found.relative_to(root).as_posix() for found in paths]
     if any(map(unipen_release.ISOLATED.fullmatch, names)):
         contents.samples += unipen_release.release(names, unipen_release.files_under(root))
         contents.is_release = True
         return
     for found in sorted(paths):
-        with at(found.relative_to(path.absolute())), suppress(_NotInk):
+        with errors_at(found.relative_to(path.absolute())), suppress(_NotInk):
             _read_file(found, contents, encoding, exact)
 
 
@@ -119,9 +119,9 @@ def read_contents(
 ) -> Contents:
     """Of a file, or of the ink files in a folder. Unless `exact`, labels may be misspelt."""
     contents = Contents(labelled)
-    with at(path), _uncollected():
+    with errors_at(path), _uncollected():
         (_read_folder if path.is_dir() else _read_file)(path, contents, encoding, exact)
-        if not contents.samples and not contents.sheets:
+        if not contents.samples and not contents.loose_pages:
             rest = f", only {contents.passed_over}" * bool(contents.passed_over)
             raise OwnhandError(f"the file holds no ink to read{rest}")
     return contents

@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from recognizer.errors import OwnhandError
-from recognizer.formats.contents import Contents, at, numbers
+from recognizer.formats.contents import Contents, errors_at, numbers
 from recognizer.formats.inkml_traces import Format, format_of, points_of
-from recognizer.formats.limits import within
+from recognizer.formats.limits import check_limit
 from recognizer.formats.markup import Element, escaped, parsed
 from recognizer.formats.numerals import BOX_NOTE, box_from, box_numerals, numerals
-from recognizer.ink import Array
-from recognizer.sample import Sample
+from recognizer.writing.ink import Array
+from recognizer.writing.sample import Sample
 
 INK = "trace", "traceGroup", "traceView"
 DEFAULTS = "DefaultContext", "DefaultBrush", "DefaultTraceFormat"
@@ -67,7 +67,7 @@ class _Document:
     def _step(self, depth: int) -> None:
         """References can loop, or multiply."""
         self._steps_left -= 1
-        within("levels of nesting", depth)
+        check_limit("levels of nesting", depth)
         if self._steps_left < 0:
             raise OwnhandError("its views and contexts refer to each other too many times")
 
@@ -113,7 +113,7 @@ class _Document:
             elif child.tag in ("traceGroup", "definitions"):
                 self._read_traces(child, self._within(child, context))
             elif child.tag == "trace":
-                with at(f"trace {len(self._points) + 1}"):
+                with errors_at(f"trace {len(self._points) + 1}"):
                     own = self._within(child, context)
                     points = points_of(child.text, own.layout)
                 self._contents.passed_over = (
@@ -149,7 +149,7 @@ class _Document:
             if not goes_on or strokes[-1][0].shape[1] != self._points[trace].shape[1]:
                 strokes.append([])
             strokes[-1].append(self._points[trace][span])
-        within("points in a file", sum(len(part) for parts in strokes for part in parts))
+        check_limit("points in a file", sum(len(part) for parts in strokes for part in parts))
         return [np.concatenate(parts) for parts in strokes]
 
 
@@ -184,7 +184,7 @@ def read(text: str, contents: Contents) -> None:
     if len(truth := "" if used else notes.get("truth", "")) == 1:
         contents.add_character(strokes, truth, writer)
     else:
-        contents.add_sheet(strokes, truth, writer)
+        contents.add_loose_page(strokes, truth, writer)
 
 
 def write(samples: Iterable[Sample]) -> Iterator[str]:

@@ -12,9 +12,9 @@ import numpy as np
 
 from recognizer.errors import OwnhandError
 from recognizer.formats.contents import numbers
-from recognizer.formats.limits import within
+from recognizer.formats.limits import check_limit
 from recognizer.formats.markup import Element
-from recognizer.ink import Array
+from recognizer.writing.ink import Array
 
 MILLIMETRES = {
     "m": 1e3,
@@ -88,12 +88,12 @@ def _coded(points: list[str], width: int) -> Array:
 
 
 def points_of(text: str, layout: Format) -> Array:
-    within("bytes in one character or stroke", len(text))
-    within("points in a character or stroke", text.count(","))
+    check_limit("bytes in one character or stroke", len(text))
+    check_limit("points in a character or stroke", text.count(","))
     if not (points := [point for point in text.split(",") if point and not point.isspace()]):
         return np.empty((0, 2))
     width = max(layout.columns) + 1
-    within("points in a file", width * len(points))
+    check_limit("points in a file", width * len(points))
     try:
         table = np.array([point.split() for point in points], float)
     except ValueError:

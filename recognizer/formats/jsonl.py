@@ -11,9 +11,9 @@ import orjson
 
 from recognizer.errors import OwnhandError
 from recognizer.formats.contents import Contents
-from recognizer.formats.limits import within
-from recognizer.ink import Box, Ink
-from recognizer.sample import Sample
+from recognizer.formats.limits import check_limit
+from recognizer.writing.ink import Box, Ink
+from recognizer.writing.sample import Sample
 
 LINE = re.compile(r"\S.*+")
 
@@ -43,7 +43,7 @@ def ink_to_record(ink: Ink) -> dict[str, Any]:
 
 
 def _add(line: str, contents: Contents) -> None:
-    within("bytes in one character or stroke", len(line))
+    check_limit("bytes in one character or stroke", len(line))
     try:
         record = orjson.loads(line)
     except orjson.JSONDecodeError as error:
@@ -56,7 +56,7 @@ def _add(line: str, contents: Contents) -> None:
     if not isinstance(label, str | None) or isinstance(writer, list | dict):
         raise OwnhandError('"label" and "writer" must be text')
     if isinstance(strokes := record.get("strokes"), list):
-        within("strokes in a character", len(strokes))
+        check_limit("strokes in a character", len(strokes))
     contents.add(ink_from_record(record), label or "", "" if writer is None else str(writer))
 
 

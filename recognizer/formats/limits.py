@@ -18,7 +18,8 @@ LIMITS = {
 }
 
 
-def within(what: str, count: float) -> None:
+def check_limit(what: str, count: float) -> None:
+    """Raises if there are more of `what` than `LIMITS` allows."""
     if count > (limit := LIMITS[what]):
         most = f"{limit // MEGABYTE} MB" if what.startswith("bytes") else f"{limit:,}"
         raise OwnhandError(f"too many {what}; the limit is {most}")

@@ -11,7 +11,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
 from recognizer.errors import OwnhandError
-from recognizer.formats.limits import within
+from recognizer.formats.limits import check_limit
 
 ROOT = re.compile(r"<(?![?!])(?:[\w.-]+:)?([\w.-]+)")
 NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -20,6 +20,8 @@ CHUNK = 1 << 20
 
 @dataclass(slots=True, eq=False)
 class Element:
+    """An XML element, with the namespaces taken off its names."""
+
     tag: str
     attributes: dict[str, str]
     children: list[Element] = field(default_factory=list)
@@ -53,8 +55,8 @@ class _Builder:
         local = {name.rpartition("}")[2]: value for name, value in attributes.items()}
         self._open.append((Element(tag.rpartition("}")[2], local), self._count))
         self._count += 1
-        within("levels of nesting", len(self._open) - 1)
-        within("XML elements at once", self._count)
+        check_limit("levels of nesting", len(self._open) - 1)
+        check_limit("XML elements at once", self._count)
 
     def data(self, text: str) -> None:
         self._open[-1][0].pieces.append(text)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from recognizer.formats.contents import numbers
-from recognizer.ink import Box
+from recognizer.writing.ink import Box
 
 BOX_NOTE = "ownhand-box"
 

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from recognizer.errors import OwnhandError
-from recognizer.formats.limits import MEGABYTE, within
+from recognizer.formats.limits import MEGABYTE, check_limit
 
 COMPRESSIONS: dict[bytes, tuple[str, Callable[[IO[bytes]], Any]]] = {
     b"\x1f\x8b": ("gzip", gzip.open),
@@ -42,7 +42,7 @@ def _unpacking(kind: str) -> Iterator[None]:
 def _drained(stream: IO[bytes], limit: str, before: int = 0) -> bytes:
     data = io.BytesIO()
     while chunk := stream.read(4 * MEGABYTE):
-        within(limit, before + data.tell() + len(chunk))
+        check_limit(limit, before + data.tell() + len(chunk))
         data.write(chunk)
     return data.getvalue()
 
@@ -50,7 +50,7 @@ def _drained(stream: IO[bytes], limit: str, before: int = 0) -> bytes:
 def file_bytes(path: Path) -> bytes:
     """Decompressed, if they were compressed."""
     try:
-        within("bytes in a file", path.stat().st_size)
+        check_limit("bytes in a file", path.stat().st_size)
         with path.open("rb") as file:
             data = _drained(file, "bytes in a file")
     except OSError as error:
@@ -68,7 +68,7 @@ def is_zip(data: bytes) -> bool:
 
 def ink_in_zip(data: bytes) -> list[bytes]:
     parts: list[bytes] = []
-    within("files in a data set", data.count(b"PK\x01\x02"))
+    check_limit("files in a data set", data.count(b"PK\x01\x02"))
     with _unpacking("zip"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         total, names = 0, filter(INK_IN_ZIP.fullmatch, archive.namelist())
         for name in sorted(names, key=lambda name: (len(name), name)):
@@ -91,7 +91,7 @@ def files_in_tar(data: bytes) -> dict[str, bytes]:
     files = {}
     with _unpacking("tar"), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
         for number, member in enumerate(archive):
-            within("files in a data set", number)
+            check_limit("files in a data set", number)
             if member.isfile() and not member.issparse():
                 files[member.name] = data[member.offset_data : member.offset_data + member.size]
     return files

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from recognizer.documents.notes.tiles import COLUMNS, PITCH, TILE, tiled
 from recognizer.formats.markup import escaped
 from recognizer.formats.numerals import numerals
-from recognizer.layout.tiles import COLUMNS, PITCH, TILE, tiled
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 
 
 def write(samples: Sequence[Sample]) -> Iterator[str]:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from recognizer.formats.contents import Contents, at, numbers
+from recognizer.formats.contents import Contents, errors_at, numbers
 from recognizer.formats.markup import Element, parsed
 from recognizer.formats.numerals import box_from
-from recognizer.ink import Array
+from recognizer.writing.ink import Array
 
 CHANNELS = "x", "y", "timestamp", "pressure"
 SIDE = "1000"  # of a box that does not say
@@ -23,7 +23,7 @@ def read(text: str, contents: Contents) -> None:
     def take(element: Element) -> bool:
         if element.tag == "character":
             facts = {child.tag: child.text.strip() for child in element.children}
-            with at(f"character {len(contents.samples) + 1}"):
+            with errors_at(f"character {len(contents.samples) + 1}"):
                 box = box_from(["0", "0", facts.get("width") or SIDE, facts.get("height") or SIDE])
                 strokes = list(map(_stroke, element.all("stroke")))
                 contents.add_character(strokes, facts.get("utf8", ""), box=box)

@@ -9,11 +9,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from recognizer.errors import OwnhandError
-from recognizer.formats.contents import Contents, at, numbers
-from recognizer.formats.limits import within
+from recognizer.formats.contents import Contents, errors_at, numbers
+from recognizer.formats.limits import check_limit
 from recognizer.formats.numerals import BOX_NOTE, box_from, box_numerals, numerals
-from recognizer.ink import Array, Box
-from recognizer.sample import Sample
+from recognizer.writing.ink import Array, Box
+from recognizer.writing.sample import Sample
 
 KEYWORD = re.compile(r"^\.([A-Z][A-Z_]*+)", re.M)
 INDENTED = re.compile(r"^[ \t]*+\.([A-Z][A-Z_]*+)", re.M)
@@ -58,7 +58,7 @@ class _Set:
                 points, down, writer = self.components[number]
                 stop = int(end) + 1 if end and number == last else None
                 strokes.append(points[int(found[2] or 0) * (number == first) : stop if down else 0])
-            within("strokes on a page", len(strokes))
+            check_limit("strokes on a page", len(strokes))
         return strokes, writer
 
 
@@ -72,7 +72,7 @@ class _Reader:
         self._counted = Contents()
 
     def _points(self, text: str) -> Array:
-        within("bytes in one character or stroke", len(text))
+        check_limit("bytes in one character or stroke", len(text))
         names = self.channels or ["X", "Y"]
         width = len(text.lstrip().partition("\n")[0].split())
         values = numbers(text.split())
@@ -92,7 +92,7 @@ class _Reader:
 
     def _include(self, name: str, depth: int) -> None:
         self._included += 1
-        within("files in a data set", self._included)
+        check_limit("files in a data set", self._included)
         if (text := self._includes(name)) is None:
             if not name.lower().endswith(".doc"):  # one with ink would shift every number after it
                 raise OwnhandError(f"the included file {name!r} is missing")
@@ -101,8 +101,8 @@ class _Reader:
 
     def read(self, text: str, depth: int = 0) -> None:
         self._size += len(text)
-        within("bytes when unpacked", self._size)
-        within("levels of nesting", depth)
+        check_limit("bytes when unpacked", self._size)
+        check_limit("levels of nesting", depth)
         last = None
         # A keyword begins its line, unless the file indents its data; a note may quote one.
         indents = re.search(r"\n[ \t]++\.PEN_DOWN\s++-?\d", text)
@@ -118,12 +118,12 @@ class _Reader:
             down = keyword == "PEN_DOWN"
             points = self._points(text) if down else np.empty((0, 2))
             self.sets[-1].components.append((points, down, self._writer))
-            within("strokes in a file", len(self.sets[-1].components) / 2)
+            check_limit("strokes in a file", len(self.sets[-1].components) / 2)
         elif keyword == "SEGMENT" and (found := SEGMENT.match(text)):
             self.sets[-1].segments.append(
                 (found[1], found[2], _unquoted(found[3] or ""), self._box)
             )
-            within("strokes in a file", len(self.sets[-1].segments))
+            check_limit("strokes in a file", len(self.sets[-1].segments))
             self._box = None
         elif keyword == "INCLUDE":
             self._include(text.strip().strip('"'), depth)
@@ -167,13 +167,13 @@ def read(text: str, contents: Contents, includes: Includes = lambda _: None) -> 
     for own in reader.sets:
         if not own.segments:
             pens = [(points, writer) for points, down, writer in own.components if down]
-            contents.add_sheet([points for points, _ in pens], "", pens[0][1] if pens else "")
+            contents.add_loose_page([points for points, _ in pens], "", pens[0][1] if pens else "")
         for level, delineation, label, box in own.segments:
             if level == finest[-1]:
-                with at(f"character {label[:20]!r}"):
+                with errors_at(f"character {label[:20]!r}"):
                     strokes, writer = own.strokes(delineation)
                     if level.upper() in RUNS_OF_TEXT:
-                        contents.add_sheet(strokes, label, writer)
+                        contents.add_loose_page(strokes, label, writer)
                     else:
                         contents.add_character(strokes, label, writer, box)
 

@@ -10,11 +10,11 @@ from pathlib import Path
 
 from recognizer.errors import OwnhandError
 from recognizer.formats import unipen
-from recognizer.formats.contents import Contents, at
+from recognizer.formats.contents import Contents, errors_at
 from recognizer.formats.encoding import decoded
 from recognizer.formats.packing import file_bytes
-from recognizer.ink import Ink
-from recognizer.sample import Sample
+from recognizer.writing.ink import Ink
+from recognizer.writing.sample import Sample
 
 ISOLATED = re.compile(r"(.*/)?data/1[a-d]/([^/]+)/.*")  # sets 1a to 1d: single characters
 SPLITS = "train", "dev", "test"
@@ -78,7 +78,7 @@ def release(names: Iterable[str], files: Files) -> Iterator[Sample]:
     """The isolated characters. A writer is known only by a checksum, so that none is named."""
     for found in filter(None, map(ISOLATED.fullmatch, sorted(names))):
         contents, includes = Contents(), includes_from(files, [f"{found[1] or ''}include"])
-        with at(found[0]):
+        with errors_at(found[0]):
             unipen.read(decoded(files(found[0]) or b"", exact=False), contents, includes)
         for sample in contents.samples:
             if sample.label != LIGATURE:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from recognizer.formats.contents import Contents, at, pairs
-from recognizer.formats.limits import within
+from recognizer.formats.contents import Contents, errors_at, pairs
+from recognizer.formats.limits import check_limit
 from recognizer.formats.markup import Element, parsed
-from recognizer.ink import Array
+from recognizer.writing.ink import Array
 
 
 def _stroke(element: Element) -> Array:
-    within("bytes in one character or stroke", len(text := element.text))
+    check_limit("bytes in one character or stroke", len(text := element.text))
     return pairs(text.replace(",", ".").split())  # some locales once wrote decimal commas
 
 
@@ -24,8 +24,8 @@ def read(text: str, contents: Contents) -> None:
             contents.passed_over = (
                 "highlighter" if len(pens) < len(strokes) else contents.passed_over
             )
-            with at(f"page {(number := number + 1)}"):
-                contents.add_sheet(list(map(_stroke, pens)))
+            with errors_at(f"page {(number := number + 1)}"):
+                contents.add_loose_page(list(map(_stroke, pens)))
         return element.tag in ("page", "preview", "image", "teximage")
 
     parsed(text, take)

@@ -13,11 +13,11 @@ from urllib.parse import quote, unquote
 import numpy as np
 
 from recognizer.errors import OwnhandError
-from recognizer.formats.contents import Contents, at, numbers, pairs
-from recognizer.formats.limits import within
+from recognizer.formats.contents import Contents, errors_at, numbers, pairs
+from recognizer.formats.limits import check_limit
 from recognizer.formats.numerals import BOX_NOTE, box_from, box_numerals, numerals
-from recognizer.ink import Box, bounds
-from recognizer.sample import Sample
+from recognizer.writing.ink import Box, bounds
+from recognizer.writing.sample import Sample
 
 SIDE = 1000
 START = re.compile(r"\(\s*+character\b")
@@ -28,11 +28,11 @@ UNSAFE = re.compile(r"[\s():;\0-\x1f]|%(?=[\dA-Fa-f]{2})")
 
 
 def _character(text: str, contents: Contents) -> None:
-    within("bytes in one character or stroke", len(text))
+    check_limit("bytes in one character or stroke", len(text))
     if not (listed := STROKES.search(text)):
         raise OwnhandError("its strokes are missing, cut short, or not lists of (x y)")
     keys = {name: value.strip() for name, value in KEY.findall(text.replace(listed[0], ""))}
-    within("strokes in a character", len(found := STROKE.findall(listed[1])))
+    check_limit("strokes in a character", len(found := STROKE.findall(listed[1])))
     strokes = [pairs(stroke.replace("(", " ").replace(")", " ").split()) for stroke in found]
     if len(frame := numbers(keys.get("ownhand-frame", "").split())) == 3:
         with np.errstate(all="ignore"):
@@ -50,7 +50,7 @@ def read(text: str, contents: Contents) -> None:
     start = next(starts, len(text))
     while start < len(text):
         end = next(starts, len(text))
-        with at(f"character {len(contents.samples) + 1}"):
+        with errors_at(f"character {len(contents.samples) + 1}"):
             _character(text[start:end], contents)
         start = end
 

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from recognizer.ink import Array, travelled
-from recognizer.trajectory import Paths
+from recognizer.features.trajectory import Paths
+from recognizer.writing.ink import Array, travelled
 
 Strokes = Sequence[Array]
 

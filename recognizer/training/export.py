@@ -12,9 +12,9 @@ import onnx
 import torch
 from torch import nn
 
+from recognizer.features.trajectory import POINTS
 from recognizer.training.convnet import ConvNetwork
-from recognizer.training.network import LatinNetwork
-from recognizer.trajectory import POINTS
+from recognizer.training.latin.network import LatinNetwork
 
 
 def export(network: LatinNetwork, classes: int, path: Path) -> None:

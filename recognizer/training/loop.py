@@ -29,13 +29,15 @@ Progress = Callable[[int, int, float], None]  # steps done, steps in all, the la
 
 @dataclass(frozen=True)
 class Recipe:
+    """How long and how fast to train."""
+
     epochs: int
     seed: int = 0
     batch_size: int = 256
     pace: float = 1.0  # of the learning rate
 
 
-class Course(Protocol):
+class BatchSource(Protocol):
     """Where the batches come from."""
 
     classes: int
@@ -46,18 +48,18 @@ class Course(Protocol):
 
 
 class _Epoch(IterableDataset[Any]):
-    def __init__(self, course: Course, batch_size: int, rng: Generator) -> None:
-        self._course, self._batch_size, self._rng = course, batch_size, rng
+    def __init__(self, source: BatchSource, batch_size: int, rng: Generator) -> None:
+        self._source, self._batch_size, self._rng = source, batch_size, rng
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._course.epoch(self._batch_size, self._rng))
+        return iter(self._source.epoch(self._batch_size, self._rng))
 
 
 def _as_it_is(batch: Any) -> Any:
     return batch
 
 
-def quickly(network: nn.Module, inputs: Tensor) -> Any:
+def run_in_mixed_precision(network: nn.Module, inputs: Tensor) -> Any:
     # Without hardware support bfloat16 is far slower than float32.
     if not has_bfloat16():
         return network(inputs.float())
@@ -101,7 +103,7 @@ def _resume(
 
 def fit(
     network: Network,
-    course: Course,
+    source: BatchSource,
     loss_of: Callable[[nn.Module, Any], Tensor],
     recipe: Recipe,
     checkpoint: Path,
@@ -110,16 +112,16 @@ def fit(
     """Goes on from `checkpoint` if it exists. A second process prepares the batches."""
     network.train().to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     optimisers = _optimisers(network)
-    steps = course.steps(recipe.batch_size)
+    steps = source.steps(recipe.batch_size)
     total = steps * recipe.epochs
-    run: dict[str, object] = {**asdict(recipe), "steps": steps, "classes": course.classes}
+    run: dict[str, object] = {**asdict(recipe), "steps": steps, "classes": source.classes}
     done = _resume(checkpoint, run, network, optimisers) if checkpoint.exists() else 0
 
     for epoch in range(done, recipe.epochs):
         rng = np.random.default_rng([recipe.seed, epoch])
         torch.manual_seed(int(rng.integers(1 << 62)))
-        source = _Epoch(course, recipe.batch_size, rng)
-        batches = DataLoader(source, None, num_workers=int(steps > 50), collate_fn=_as_it_is)
+        dataset = _Epoch(source, recipe.batch_size, rng)
+        batches = DataLoader(dataset, None, num_workers=int(steps > 50), collate_fn=_as_it_is)
         for step, batch in enumerate(batches, epoch * steps + 1):
             loss = loss_of(network, batch)
             network.zero_grad()

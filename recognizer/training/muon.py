@@ -17,7 +17,7 @@ ADAM_RMS = 0.2  # steps are as large as AdamW's, so one learning rate serves bot
 
 
 def has_bfloat16() -> bool:
-    return bool(torch.cpu._is_avx512_bf16_supported())
+    return bool(torch.cpu._is_avx512_bf16_supported())  # noqa: SLF001 (torch has no public way)
 
 
 def orthogonalised(matrix: Tensor) -> Tensor:
@@ -36,6 +36,8 @@ def orthogonalised(matrix: Tensor) -> Tensor:
 
 
 class Muon(Optimizer):
+    """The optimiser, for weights that are matrices."""
+
     def __init__(self, matrices: Iterable[Tensor], weight_decay: float) -> None:
         super().__init__(matrices, {"lr": 0.0, "weight_decay": weight_decay})
 

@@ -8,10 +8,10 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from recognizer.glyph import Pixels
-from recognizer.images.pictures import drawn
-from recognizer.ink import Array
-from recognizer.trajectory import Paths
+from recognizer.features.pictures import drawn
+from recognizer.features.trajectory import Paths
+from recognizer.writing.glyph import Pixels
+from recognizer.writing.ink import Array
 
 
 def characters_of(paths: Paths) -> Iterator[list[Array]]:

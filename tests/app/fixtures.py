@@ -5,21 +5,21 @@ import sys
 import pytest
 
 from app.cli.main import run
-from app.model.desk import Desk
+from app.model.editor import CellEditor
 from profiles.folder import ProfileFolder
-from tests.app.inline import InlineWorker
+from tests.app.model.inline import InlineWorker
 from tests.app.x_server import XServer
 
 
 @pytest.fixture
-def desk():
-    return Desk(ProfileFolder().open("Writer"), InlineWorker())
+def editor():
+    return CellEditor(ProfileFolder().open("Writer"), InlineWorker())
 
 
 @pytest.fixture
 def open_panel(qtbot):
-    from app.qt.window import Window
-    from tests.app.driver import Driver
+    from app.qt.panel.window import Window
+    from tests.app.qt.driver import Driver
 
     def opened(profile=None):
         window = Window(profile)

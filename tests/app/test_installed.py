@@ -69,13 +69,18 @@ def repository(tmp_path_factory):
     return copy
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_installed_it_reads_files_and_a_real_mouse(source, repository, tmp_path, x_server, panel):
-    if source == "wheel":
-        run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", tmp_path, repository)
-        bin_ = install(next(tmp_path.glob("*.whl")), tmp_path / "env")
-    else:
-        bin_ = install(f"git+{repository.as_uri()}", tmp_path / "env")
+def from_wheel(repository, folder):
+    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", folder, repository)
+    return install(next(folder.glob("*.whl")), folder / "env")
+
+
+def from_git(repository, folder):
+    return install(f"git+{repository.as_uri()}", folder / "env")
+
+
+@pytest.mark.parametrize("installed", [from_wheel, from_git])
+def test_installed_it_reads_files(installed, repository, tmp_path):
+    bin_ = installed(repository, tmp_path)
     probe = "import importlib.util as u, json; print(json.dumps([u.find_spec('torch') is None, u.find_spec('app').origin]))"  # noqa: E501
     no_torch, origin = json.loads(run(bin_ / "python", "-c", probe, cwd=tmp_path))
     assert no_torch
@@ -86,8 +91,12 @@ def test_installed_it_reads_files_and_a_real_mouse(source, repository, tmp_path,
     assert run(bin_ / "ownhand", "read", ink, "--script", "chinese", cwd=tmp_path) == "文山\n"
     page = filled([[(c, letter(c)) for c in "HAT"]], "boxes").save(tmp_path / "form.pdf")
     assert run(bin_ / "ownhand", "read", page, cwd=tmp_path) == "HAT\n"
+    assert run(bin_ / "ownhand", "read", page, "--method", "spdnn", cwd=tmp_path).strip()
     assert {path.parent.name for path in Path(origin).parents[1].glob("*/py.typed")} >= PACKAGES
 
+
+def test_installed_it_reads_a_real_mouse(repository, tmp_path, x_server, panel):
+    bin_ = from_wheel(repository, tmp_path)
     # The panel in this process only shows where the boxes of the other one lie.
     process = x_server.start(bin_ / "ownhand", "--profile", "Ada", cwd=tmp_path)
     window = x_server.window("Ownhand")

@@ -11,14 +11,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from adaptation.learner import Learner
+from adaptation.engine.learner import Learner
 from adaptation.lesson import Kind, Lesson
 from profiles import ProfileStore, schema
 from profiles.folder import ProfileFolder
 from profiles.transfer import export_profile, import_profile
 from recognizer import Ink
-from recognizer.glyph import Glyph
-from recognizer.sample import Sample
+from recognizer.writing.glyph import Glyph
+from recognizer.writing.sample import Sample
 from tests.corpus import ROOT, write_jsonl
 from tests.letters import hanzi, letter
 from tests.profiles.disks import full_disk, read_only
@@ -51,14 +51,14 @@ def test_a_disk_that_takes_nothing_leaves_the_profile_whole(trouble, cause):
 
 
 def test_the_panel_holds_lessons_across_a_switch_until_it_can_save(open_panel, qtbot, monkeypatch):
-    monkeypatch.setattr("app.qt.window.RETRY_MS", 50)
+    monkeypatch.setattr("app.qt.panel.window.RETRY_MS", 50)
     ProfileFolder().create("Bo")
     panel = open_panel("Ada")
     session = panel.window.session
     with full_disk():
         panel.write("H")
         panel.select(0)
-        panel.desk.choose("Ħ")
+        panel.editor.choose("Ħ")
         panel.write("H", start=2)
         assert panel.text == "Ħ Ħ"
         assert "held" in panel.window.notice.text()
@@ -70,15 +70,15 @@ def test_the_panel_holds_lessons_across_a_switch_until_it_can_save(open_panel, q
     assert [lesson.label for lesson in ProfileFolder().get("Ada").lessons()] == ["Ħ"]
 
 
-def test_the_panel_and_two_teach_commands_share_a_profile(desk, tmp_path):
+def test_the_panel_and_two_teach_commands_share_a_profile(editor, tmp_path):
     file = write_jsonl(tmp_path / "ink", [(s.label, s.ink) for s in samples(150)])
     command = [sys.executable, "-m", "app", "teach", file, "--profile", "Writer"]
     teachers, own = [subprocess.Popen(command, cwd=ROOT) for _ in range(2)], []
     while any(teacher.poll() is None for teacher in teachers):
         own.append(Lesson(letter("7", len(own)), "7", "1", Kind.CORRECTED))
-        desk.revise(own[-1:], ())
+        editor.revise(own[-1:], ())
         with ThreadPoolExecutor(1) as pool:  # gives the others their turn at the lock
-            pool.submit(desk.interpreter.profile.lessons).result()
+            pool.submit(editor.cell_reader.profile.lessons).result()
     assert [teacher.returncode for teacher in teachers] == [0, 0]
     stored = ProfileFolder().get("Writer").lessons()
     assert set(own) < set(stored)
@@ -151,11 +151,13 @@ def test_a_newer_format_with_other_tables_is_refused_untouched():
 
 
 def reading_and_replays(profile, monkeypatch, script="latin"):
-    from adaptation.pupil import Pupil
+    from adaptation.engine.replay import LessonReplay
 
-    replayed, observed = [], Pupil.observed
+    replayed, observed = [], LessonReplay.observed
     with monkeypatch.context() as patch:
-        patch.setattr(Pupil, "observed", lambda s, own: replayed.extend(own) or observed(s, own))
+        patch.setattr(
+            LessonReplay, "observed", lambda s, own: replayed.extend(own) or observed(s, own)
+        )
         learner = profile.learner(script)
     candidates = learner.read(letter("→", 999)).candidates[:3]
     return {c.label: round(c.confidence, 3) for c in candidates}, len(replayed)
@@ -196,7 +198,7 @@ def test_a_new_base_model_keeps_every_lesson(tmp_path):
     profile = ProfileFolder().create("Ada", taught := lessons(100))
     profile.learner()
     old = profile.cache("latin", "pen").read_bytes()
-    model = onnx.load(assets.FOLDER / "latin.onnx")
+    model = onnx.load(assets.shipped_model("latin.onnx"))
     model.doc_string = "another"
     onnx.save(model, tmp_path / "latin.onnx")
     learner = Learner(journal=profile, model=tmp_path)

@@ -8,15 +8,16 @@ cuts its corners and skimps small strokes, and its two axes fall out of step, wh
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from recognizer.ink import Array
+from recognizer.features.trajectory import Paths
 from recognizer.training.chinese.templates import Plan
 from recognizer.training.distortion import warped
-from recognizer.trajectory import Paths
+from recognizer.writing.ink import Array
 
 Places = NDArray[np.complex128]  # x + iy
 Indices = NDArray[np.intp]
@@ -25,6 +26,19 @@ Flags = NDArray[np.bool_]
 UNHURRIED = 0.29  # the share of characters written with no haste at all
 SHUFFLED = BACKWARDS = 0.28  # among those of little haste: a practised hand keeps to the rules
 SMOOTHING_PASSES = 14
+
+
+class Spreads(NamedTuple):
+    """Standard deviations of how a part of a character is misplaced."""
+
+    shift: float
+    stretch: float
+    turn: float
+
+
+HALF_SPREADS = Spreads(shift=0.03, stretch=0.16, turn=0.06)
+QUARTER_SPREADS = Spreads(shift=0.016, stretch=0.11, turn=0.04)
+STROKE_SPREADS = Spreads(shift=0.014, stretch=0.14, turn=0.075)
 
 
 def _starts(group: Indices) -> Indices:
@@ -43,7 +57,7 @@ def _noise(spread: Array, rng: Generator) -> Places:
 
 
 def _misplaced(
-    points: Places, group: Indices, mess: Array, spreads: tuple[float, float, float], rng: Generator
+    points: Places, group: Indices, mess: Array, spreads: Spreads, rng: Generator
 ) -> Places:
     """Each group is shifted, stretched and turned about its middle; small ones the most."""
     group = np.cumsum(np.diff(group, prepend=group[0]) != 0)
@@ -83,9 +97,9 @@ def _planned(
 
     mess = looseness * rng.uniform(0.35, 1.7, len(plans))
     fine = (mess * np.clip(9 / counts, 0.4, 2.2) ** 0.5)[owner]  # few strokes leave more room
-    points = _misplaced(points, part[stroke] // 2, mess[owner], (0.03, 0.16, 0.06), rng)
-    points = _misplaced(points, part[stroke], mess[owner], (0.016, 0.11, 0.04), rng)
-    points = _misplaced(points, stroke, fine, (0.014, 0.14, 0.075), rng)
+    points = _misplaced(points, part[stroke] // 2, mess[owner], HALF_SPREADS, rng)
+    points = _misplaced(points, part[stroke], mess[owner], QUARTER_SPREADS, rng)
+    points = _misplaced(points, stroke, fine, STROKE_SPREADS, rng)
     points += _noise(0.008 * fine, rng)
 
     middles, lengths = _middles(points, stroke)

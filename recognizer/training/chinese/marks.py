@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.random import Generator
 
-from recognizer.ink import Array, bounds
-from recognizer.sample import Sample
 from recognizer.training.distortion import turned
+from recognizer.writing.ink import Array, bounds
+from recognizer.writing.sample import Sample
 
 # For each piece: its Latin source; how it is turned; its left and top; its longer side.
 PIECES: dict[str, list[tuple[str, int, float, float, float]]] = {

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recognizer.ink import Array, Ink, bounds, travelled
+from recognizer.writing.ink import Array, Ink, bounds, travelled
 
 # For each plan: the tolerance of its corners; the longest serif and hook that it leaves off.
 PLAINNESS = ((0.008, 0.0, 0.0), (0.016, 0.085, 0.04), (0.03, 0.1, 0.05), (0.045, 0.1, 0.16))
@@ -16,6 +16,8 @@ PLAINNESS = ((0.008, 0.0, 0.0), (0.016, 0.085, 0.04), (0.03, 0.1, 0.05), (0.045,
 
 @dataclass(frozen=True, slots=True)
 class Plan:
+    """One form of a template: the corners that the pen aims for."""
+
     points: Array  # centred, with the longer side 1
     sizes: NDArray[np.intp]  # how many points each stroke has
     parts: NDArray[np.intp]  # for each stroke, its quarter: the half is this divided by 2

@@ -16,7 +16,7 @@ from recognizer import Ink
 from recognizer.errors import OwnhandError
 from recognizer.formats.files import formatted, read_contents
 from recognizer.formats.limits import LIMITS, MEGABYTE
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 from tests.corpus import ROOT
 from tests.ink_files import cellwriter, tegaki, xournal
 from tests.letters import BOX
@@ -81,7 +81,7 @@ def test_an_edited_file_gives_ink_or_our_error(tmp_path_factory, name, edits):
     except OwnhandError as error:
         assert str(error).startswith(str(path))
     else:
-        assert all(sample.ink.strokes for sample in [*found.samples, *found.sheets.values()])
+        assert all(sample.ink.strokes for sample in [*found.samples, *found.loose_pages.values()])
 
 
 def zip_bomb():

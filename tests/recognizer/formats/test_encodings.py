@@ -8,7 +8,7 @@ import unicodedata
 import pytest
 
 from recognizer.formats.files import formatted
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 from tests.corpus import ROOT, write_jsonl
 from tests.ink_files import tegaki
 from tests.letters import hanzi, letter

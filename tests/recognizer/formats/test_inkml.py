@@ -45,7 +45,7 @@ CASES = {
 
 @pytest.mark.parametrize(("body", "strokes"), CASES.values(), ids=CASES)
 def test_traces(contents, body, strokes):
-    assert [s.tolist() for s in contents(ink(body)).sheets[1].ink.strokes] == strokes
+    assert [s.tolist() for s in contents(ink(body)).loose_pages[1].ink.strokes] == strokes
 
 
 def test_views_give_characters_and_the_rest_stays_loose(contents):
@@ -62,7 +62,7 @@ def test_views_give_characters_and_the_rest_stays_loose(contents):
         ("x", "Ada", [0, 1]),
         ("y", "Ada", [2, 3]),
     ]
-    assert found.sheets[1].ink.strokes[0].tolist() == [[7, 7]]
+    assert found.loose_pages[1].ink.strokes[0].tolist() == [[7, 7]]
 
 
 @pytest.mark.parametrize(

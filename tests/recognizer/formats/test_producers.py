@@ -9,7 +9,7 @@ import pytest
 
 from profiles.folder import ProfileFolder
 from recognizer import Ink
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 from tests.corpus import data_file, hand
 from tests.ink_files import cellwriter, loose_strokes, tegaki, xournal
 from tests.letters import letter
@@ -33,7 +33,7 @@ def real(name):
 )
 def test_labelled_characters(contents, name, labels):
     found = contents(real(name))
-    assert ([sample.label for sample in found.samples], found.sheets) == (labels.split(), {})
+    assert ([sample.label for sample in found.samples], found.loose_pages) == (labels.split(), {})
 
 
 @pytest.mark.parametrize(
@@ -50,14 +50,16 @@ def test_labelled_characters(contents, name, labels):
     ],
 )
 def test_loose_ink(contents, name, strokes):
-    assert [len(sheet.ink.strokes) for sheet in contents(real(name)).sheets.values()] == [strokes]
+    assert [len(sheet.ink.strokes) for sheet in contents(real(name)).loose_pages.values()] == [
+        strokes
+    ]
 
 
 def test_highlighter_is_not_text(contents):
     with pytest.raises(ValueError, match="only highlighter"):
         contents(real("highlighter_onenote.inkml"))
     marked = xournal([np.eye(2)], extra='<stroke tool="highlighter">0 0 9 9</stroke>')
-    assert contents(marked).sheets[1].ink == Ink([np.eye(2)])
+    assert contents(marked).loose_pages[1].ink == Ink([np.eye(2)])
 
 
 def test_real_files_are_read_the_right_way_up(ownhand):
@@ -69,16 +71,16 @@ def test_real_files_are_read_the_right_way_up(ownhand):
 
 
 def test_a_cellwriter_profile_brings_its_training(ownhand, tmp_path):
-    inks = hand(1)
-    taught = [Sample(ink, c) for c in inks for ink in inks[c][:3]]
-    (tmp_path / "profile").write_text(cellwriter(taught))
-    ownhand("teach", tmp_path / "profile", "--profile", "Ada")
-    learners = ProfileFolder().get("Ada").learner(), ProfileFolder().open("Bo").learner()
-    after, before = (
-        sum(learner.read(ink).text != c for c in inks for ink in inks[c][3:])
-        for learner in learners
-    )
-    assert after < before
+    errors = {"before": 0, "after": 0}
+    for number in range(4):  # one writer's errors are too few to tell
+        inks, profile = hand(number), ProfileFolder().open(str(number))
+        taught = [Sample(ink, c) for c in inks for ink in inks[c][:3]]
+        (tmp_path / "profile").write_text(cellwriter(taught))
+        before = profile.learner()
+        ownhand("teach", tmp_path / "profile", "--profile", profile.name)
+        for stage, learner in ("before", before), ("after", profile.learner()):
+            errors[stage] += sum(learner.read(ink).text != c for c in inks for ink in inks[c][3:])
+    assert errors["after"] < errors["before"]
 
 
 def zipped(text):

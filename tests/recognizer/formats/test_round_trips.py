@@ -14,7 +14,7 @@ from recognizer import Box, Ink
 from recognizer.formats import inkml, jsonl, unipen, zinnia
 from recognizer.formats.contents import Contents
 from recognizer.formats.files import formatted
-from recognizer.sample import Sample
+from recognizer.writing.sample import Sample
 from tests.corpus import write_jsonl
 from tests.letters import letter
 

@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 from recognizer import Ink
-from recognizer.corpus import read_samples
+from recognizer.documents.samples import read_samples
 from recognizer.formats.unipen_release import SPLITS, split_of
 from tests.corpus import corpus, data_file
 

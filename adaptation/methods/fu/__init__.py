@@ -1,0 +1,1 @@
+"""Fu et al.: incremental learning in the self-growing network (docs/papers/fu.md)."""

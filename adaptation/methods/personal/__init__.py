@@ -1,0 +1,1 @@
+"""The default method: `latin` and `chinese` are its two adapters; the rest are their parts."""

@@ -1,0 +1,115 @@
+"""The default method for Chinese: the writer's own samples stand beside the network's classes.
+
+The network scores a class by a cosine with its prototype. Each sample is one more prototype for its
+label, with a handicap, since any two characters in one hand are more alike than either is to a
+template. With thousands of classes and few twins, that needs no learnt combiner.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from adaptation.adapter import CORRECTED_INK_ODDS, Adapter, State
+from adaptation.lesson import Kind, Lesson
+from recognizer.features.geometry import SIZE, Frame
+from recognizer.models.base import BaseModel, Observation, softmax
+from recognizer.models.chinese import COSINE_SCALE, SHAPE_SIZE, ChineseModel
+from recognizer.writing.glyph import fingerprint
+from recognizer.writing.ink import Array
+
+CAP = 6  # samples a label
+GAIN = 1.5
+HANDICAP = {Kind.CORRECTED: 0.36, Kind.CONFIRMED: 0.39}
+SIZE_PENALTY = 0.2  # in cosine, for each unit of log size
+FREE_SIZE_GAP = 0.25  # in log size, that costs nothing
+NEARLY_SAME, SAME = 0.999, 0.9999  # in cosine: ink that may be, and that is, a stored sample
+MISLEADING = 0.85  # a sample this like ink that was then corrected away from its label is retired
+TAUGHT_PRIOR = -3.5  # a taught label is at least as likely as a common character
+
+_SAMPLE = np.dtype(
+    [
+        ("label", np.intp),
+        ("handicap", float),
+        ("size", float),  # NaN with no box
+        ("told", np.uint64),  # the fingerprint of corrected ink
+        ("lesson", "U32"),
+    ]
+)
+
+
+class PersonalChinese(Adapter):
+    """The default method for Chinese script."""
+
+    title = "Personal (recommended)"
+
+    def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
+        super().__init__(base)
+        assert isinstance(base, ChineseModel)
+        self._model, self._count = base, 0
+        self._samples: NDArray[Any] = np.zeros(16, _SAMPLE)  # both have room to grow into
+        self._shapes: NDArray[Any] = np.zeros((16, SHAPE_SIZE), np.float32)
+
+    def _likeness(self, seen: Observation) -> Array:
+        cosines = self._shapes[: self._count] @ seen.shape
+        gaps = np.abs(self._samples["size"][: self._count] - _size(seen))
+        return cosines - SIZE_PENALTY * np.fmax(gaps - FREE_SIZE_GAP, 0)
+
+    def score(self, seen: Observation, field: str | None) -> Array:
+        if not self._count:
+            return self.base.confidences(seen)
+        samples, known = self._samples[: self._count], len(seen.scores)
+        taught, likeness = samples["label"], self._likeness(seen)
+        logits, priors = np.full((2, len(self.labels)), -100.0)
+        logits[:known] = seen.scores - seen.scores.max() + seen.familiarity + self._model.fit(seen)
+        np.maximum.at(logits, taught, COSINE_SCALE * (GAIN * likeness - samples["handicap"]))
+        priors[:known] = self._model.log_prior
+        priors[taught] = np.maximum(priors[taught], TAUGHT_PRIOR)
+        confidences = softmax(logits + priors)
+        if likeness.max() > NEARLY_SAME:
+            confidences[taught[samples["told"] == fingerprint(seen.ink)]] += CORRECTED_INK_ODDS
+        return confidences
+
+    def learn(self, seen: Observation, lesson: Lesson) -> None:
+        index, corrected = self.add_label_if_new(lesson.label), lesson.kind is Kind.CORRECTED
+        samples, likeness = self._samples[: self._count], self._likeness(seen)
+        own = samples["label"] == index
+        shown = self.add_label_if_new(lesson.shown) if lesson.shown in self.labels else -1
+        misled = ~own & (samples["label"] == shown) & (likeness > MISLEADING)
+        retired = (misled & (samples["told"] == 0) | (likeness > SAME)) & corrected
+        if own.sum() >= CAP:  # the most redundant gives way
+            retired[np.where(own, likeness + samples["handicap"], -1).argmax()] = True
+        for row in np.flatnonzero(retired)[::-1]:
+            self._count -= 1
+            self._samples[row], self._shapes[row] = samples[self._count], self._shapes[self._count]
+        if self._count == len(self._samples):
+            self._samples, self._shapes = (
+                np.concatenate([t, t]) for t in (self._samples, self._shapes)
+            )
+        told = fingerprint(seen.ink) if corrected else 0
+        self._samples[self._count] = index, HANDICAP[lesson.kind], _size(seen), told, lesson.id
+        self._shapes[self._count] = seen.shape
+        self._count += 1
+
+    def state(self) -> State:
+        samples, shapes = self._samples[: self._count], self._shapes[: self._count]
+        return {
+            "new": np.array(self.labels[len(self.base.labels) :], str),
+            "samples": samples,
+            "shapes": shapes,
+        }
+
+    def restore(self, state: State) -> None:
+        self.labels += tuple(state["new"].tolist())
+        self._samples, self._shapes = state["samples"], state["shapes"]
+        self._count = len(self._samples)
+
+    def in_use(self) -> set[str]:
+        return set(self._samples["lesson"][: self._count].tolist())
+
+
+def _size(seen: Observation) -> float:
+    return np.nan if seen.frame is Frame.FREE else float(seen.measures[SIZE])

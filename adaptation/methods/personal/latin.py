@@ -1,0 +1,88 @@
+"""The default method: the writer's own exemplars and geometry, weighed by a learnt combiner.
+
+docs/methods.md explains the design. The combiner was trained on simulated sessions, with slips,
+new symbols and changes of habit, so it knows how far each kind of evidence deserves to be trusted.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from adaptation.adapter import CORRECTED_INK_ODDS, Adapter, State
+from adaptation.lesson import Kind, Lesson
+from adaptation.methods.personal.combiner import load_combiner
+from adaptation.methods.personal.evidence import COLUMNS, GEOMETRY, WriterModel
+from adaptation.methods.personal.writer_distance import WriterDistance
+from recognizer.features.geometry import Frame
+from recognizer.models.base import BaseModel, Observation, softmax
+from recognizer.models.latin import LatinModel
+from recognizer.writing.glyph import fingerprint
+from recognizer.writing.ink import Array
+
+# Log odds for a label that the base model lacks. Whoever teaches a symbol means to use it; but it
+# must not take the place of a letter that looks the same unless it is also written at that size.
+NEW_LABEL_FITS, NEW_LABEL_UNCHECKED = 1.0, -4.0
+# Real writers keep their size and aspect better than simulated ones. Chosen on dev writers.
+EXTRA_GEOMETRY = np.array([0.4, 0.0, 0.25])
+WRITER_DISTANCE_WEIGHT = 1.3
+COMPARABLE, SIZE_GAP = COLUMNS.index("comparable"), COLUMNS.index("size gap")
+
+
+class Personal(Adapter):
+    """The default method for Latin script."""
+
+    title = "Personal (recommended)"
+
+    def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
+        super().__init__(base)
+        assert isinstance(base, LatinModel)
+        self._writer = WriterModel(base)
+        self._combiner = load_combiner(base.folder, COLUMNS)
+        self._writer_distance: WriterDistance | None = None
+        self._corrected_inks: dict[int, int] = {}  # by fingerprint
+
+    def score(self, seen: Observation, field: str | None) -> Array:
+        if not self._writer.exemplars.turn:
+            return self.base.confidences(seen)
+        evidence = self._writer.evidence(seen)
+        scores = self._combiner.scores(evidence.T) + EXTRA_GEOMETRY @ evidence[GEOMETRY]
+        exemplars = self._writer.exemplars
+        self._writer_distance = self._writer_distance or WriterDistance(exemplars)
+        scores[exemplars.classes] -= WRITER_DISTANCE_WEIGHT * self._writer_distance.penalties(
+            seen.shape
+        )
+        if (known := len(self.base.labels)) < len(scores):
+            fits = (evidence[COMPARABLE, known:] > 0) & (evidence[SIZE_GAP, known:] < 1)
+            scores[known:] += np.where(fits, NEW_LABEL_FITS, NEW_LABEL_UNCHECKED)
+        confidences = softmax(scores)
+        if (told := self._corrected_inks.get(fingerprint(seen.ink))) is not None:
+            confidences[told] += CORRECTED_INK_ODDS
+        return confidences
+
+    def scores(self, batch: Sequence[Observation], field: str | None) -> Array:
+        taught = self._writer.exemplars.turn
+        return super().scores(batch, field) if taught else self.base.all_confidences(batch)
+
+    def learn(self, seen: Observation, lesson: Lesson) -> None:
+        index = self._writer.learn(seen, lesson)
+        self.labels, self._writer_distance = self._writer.labels, None
+        if lesson.kind is Kind.CORRECTED:
+            self._corrected_inks[fingerprint(lesson.ink)] = index
+
+    def state(self) -> State:
+        return self._writer.state() | {
+            "told": np.array(list(self._corrected_inks.items()), np.uint64)
+        }
+
+    def restore(self, state: State) -> None:
+        self._writer.restore(state)
+        self.labels, self._corrected_inks = self._writer.labels, dict(state["told"].tolist())
+
+    def knows_scale(self, frame: Frame) -> bool:
+        slots = self._writer.exemplars.slots
+        return bool((slots["used"] & (slots["frame"] == frame)).any())
+
+    def in_use(self) -> set[str]:
+        return self._writer.exemplars.in_use()

@@ -1,0 +1,1 @@
+"""Platt and Matić: the Output Adaptation Module (docs/papers/platt.md)."""

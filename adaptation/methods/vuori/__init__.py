@@ -1,0 +1,1 @@
+"""Vuori et al.: prototypes matched by time warping (docs/papers/vuori.md)."""

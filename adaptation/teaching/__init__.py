@@ -1,0 +1,1 @@
+"""Decides what is worth teaching, and reports what teaching has done."""

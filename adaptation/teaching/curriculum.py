@@ -1,0 +1,41 @@
+"""What is most worth teaching next, and whether a sample looks like a slip."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from adaptation.engine.learner import Learner
+from adaptation.reading import Reading
+
+TOP = 10
+RECENT_ERRORS = 4
+RIVALS = 3  # for each error; the paper asks for all ten, which would outlast the session
+UNLIKELY, SURE = 0.003, 0.6  # a slip's confidence in the label asked for, and in another
+
+
+def retraining_list(learner: Learner) -> list[str]:
+    """Fu et al., "User Adaptive Handwriting Recognition by Self-Growing Probabilistic
+    Decision-Based Neural Networks": a misread character, and the others among its top ten."""
+    wanted: list[str] = []
+    misread = [lesson for lesson in reversed(learner.lessons) if lesson.misread]
+    for seen, lesson in learner.observed(misread[:RECENT_ERRORS]):
+        top = [candidate.label for candidate in learner.reading(seen, count=TOP).candidates]
+        rivals = dict.fromkeys(label for label in [lesson.shown, *top] if label != lesson.label)
+        wanted += lesson.label, *list(rivals)[:RIVALS]
+    return wanted
+
+
+def most_useful(learner: Learner, count: int) -> list[str]:
+    """Up to half from the retraining list; then untaught twins; then whatever is least taught."""
+    taught = Counter(lesson.label for lesson in learner.lessons)
+    twins = [label for label in learner.script.twins if not taught[label]]
+    retraining = list(dict.fromkeys(retraining_list(learner)))[: count // 2]
+    rest = sorted(learner.script.teaching_order(learner.base.labels), key=taught.__getitem__)
+    return list(dict.fromkeys([*retraining, *twins, *rest]))[:count]
+
+
+def looks_like_a_slip(reading: Reading, label: str) -> bool:
+    """Whether ink that was asked for as `label` is clearly something else."""
+    own = next((c.confidence for c in reading.candidates if c.label == label), 0)
+    twin = reading.text.casefold() == label.casefold()
+    return own < UNLIKELY and reading.candidates[0].confidence > SURE and not twin

@@ -1,0 +1,1 @@
+"""From pointer events to edits: palm rejection, strokes, gestures, and the boxes on screen."""

@@ -1,0 +1,1 @@
+"""Line charts, for Progress and for `ownhand evaluate --plot`."""

@@ -1,0 +1,1 @@
+"""The dialogs: questions, Settings, Teach, My handwriting, Progress, and the cleaning review."""

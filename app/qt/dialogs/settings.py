@@ -1,0 +1,90 @@
+"""The settings. Each takes effect, and is saved, as it is changed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSlider, QWidget
+
+from adaptation.methods import method_named
+from app.model.session import Session
+from app.model.settings import CHOICES, LIMITS
+from app.qt.dialogs.questions import Dialog
+from app.qt.style.controls import plain_label, push_button, row
+from profiles.preferences import OFFERED_METHODS
+from recognizer.scripts.languages import LANGUAGES
+
+
+def _caption(title: str) -> QWidget:
+    label = plain_label(title)
+    label.setMinimumHeight(30)  # level with its control
+    return label
+
+
+class SettingsDialog(Dialog):
+    """A form with the profile's preferences and the desktop's settings."""
+
+    def __init__(self, parent: QWidget, session: Session) -> None:
+        super().__init__(parent, "Settings")
+        self._session = session
+        self._form = QFormLayout()
+        self._form.setHorizontalSpacing(16)
+        self._heading(f"For {session.profile.name}")
+        self._choice("Language", "language", {code: x.name for code, x in LANGUAGES.items()})
+        self._choice(
+            "Learning method", "method", {n: method_named(n).title for n in OFFERED_METHODS}
+        )
+        self._choice("Writing hand", "hand", {"right": "Right", "left": "Left (mirrored layout)"})
+        self._heading("For everyone")
+        self._slider("Box size", "box_size", "{} px")
+        self._slider("Pause before reading", "pause_ms", "{} ms")
+        self._slider("Candidates", "candidates", "{}")
+        self._choice("Theme", "theme", {theme: theme.title() for theme in CHOICES["theme"]})
+        self._choice(
+            "Dock", "dock", {"none": "Floating", "top": "At the top", "bottom": "At the bottom"}
+        )
+        self._switch("Read whole words with the dictionary", "dictionary")
+        self._switch("Touchpad: click to start a stroke, click to end it", "click_to_write")
+        self.body.addLayout(self._form)
+        self.body.addLayout(row(None, push_button("Close", self.accept, primary=True)))
+
+    def _heading(self, text: str) -> None:
+        label = plain_label(text, wrap=True)
+        label.setStyleSheet("font-weight: 600")
+        label.setMinimumHeight(32 if self._form.rowCount() else 0)
+        label.setAlignment(Qt.AlignmentFlag.AlignBottom)
+        self._form.addRow(label)
+
+    def _set(self, name: str, value: Any) -> None:
+        self._session.change(**{name: value})
+
+    def _slider(self, title: str, name: str, pattern: str) -> None:
+        slider, number = QSlider(Qt.Orientation.Horizontal), plain_label(quiet=True)
+        slider.setAccessibleName(title)
+        slider.setRange(*LIMITS[name])
+        slider.setPageStep(max(1, slider.maximum() // 20))
+        slider.setMinimumSize(190, 30)
+        slider.setValue(self._session.setting(name))
+        number.setText(pattern.format(slider.value()))
+        number.setMinimumWidth(60)
+        slider.valueChanged.connect(lambda value: number.setText(pattern.format(value)))
+        slider.valueChanged.connect(lambda value: self._set(name, value))
+        self._form.addRow(_caption(title), row(slider, number))
+
+    def _switch(self, title: str, name: str) -> None:
+        box = QCheckBox(title)
+        box.setAccessibleName(title)
+        box.setChecked(self._session.setting(name))
+        box.toggled.connect(lambda on: self._set(name, on))
+        self._form.addRow(box)
+
+    def _choice(self, title: str, name: str, choices: Mapping[str, str]) -> None:
+        box = QComboBox()
+        box.setAccessibleName(title)
+        for value, text in choices.items():
+            box.addItem(text, value)
+        box.setCurrentIndex(box.findData(self._session.setting(name)))
+        box.currentIndexChanged.connect(lambda: self._set(name, box.currentData()))
+        self._form.addRow(_caption(title), box)

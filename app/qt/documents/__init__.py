@@ -1,0 +1,1 @@
+"""The window that shows an opened file beside its text."""

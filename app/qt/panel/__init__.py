@@ -1,0 +1,1 @@
+"""The panel's window and the bars, boxes and notices in it."""

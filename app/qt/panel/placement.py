@@ -1,0 +1,84 @@
+"""How the window stands on the desktop: floating or docked, and whether it takes the focus."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from app.xlib import Display
+
+Flag = Qt.WindowType
+NO_LIMIT = (1 << 24) - 1  # QWIDGETSIZE_MAX
+
+
+class Placement:
+    """Applies the typing and docking settings to the window's flags and geometry."""
+
+    def __init__(self, window: QWidget) -> None:
+        self._window = window
+        self._state = False, "none", 0
+        self._floating = QRect()
+        self._room = QRect()  # the screen's free area, before the panel took some
+
+    def apply(self, typing: bool, dock: str, height: int) -> None:
+        """`height` is the docked panel's."""
+        window, docked, before = self._window, dock != "none", self._state
+        self._state = typing, dock, height if docked else 0
+        if self._state == before:
+            return
+        visible = window.isVisible()
+        if before[1] == "none":
+            self._floating, self._room = window.geometry(), window.screen().availableGeometry()
+        if self._state[:2] != before[:2]:
+            window.hide()
+            window.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating, typing)
+            window.setAttribute(Qt.WidgetAttribute.WA_X11NetWmWindowTypeDock, docked)
+            flags = Flag.Window
+            for flag, on in (
+                (Flag.WindowDoesNotAcceptFocus, typing),
+                (Flag.WindowStaysOnTopHint, typing or docked),
+                (Flag.FramelessWindowHint, docked),
+            ):
+                flags |= flag if on else Flag.Widget
+            window.setWindowFlags(flags)
+        if docked:
+            room = self._room
+            top = room.top() if dock == "top" else room.bottom() + 1 - height
+            window.setFixedSize(room.width(), height)  # or a notice would push it off the screen
+            window.setGeometry(room.left(), top, room.width(), height)
+        else:
+            window.setMinimumSize(0, 0)
+            window.setMaximumSize(NO_LIMIT, NO_LIMIT)
+            window.resize(self._floating.size())
+            if visible:
+                window.setGeometry(self._floating)
+        if QGuiApplication.platformName() == "xcb" and (docked or before[1] != "none"):
+            self._reserve(dock)
+        if visible:
+            window.show()
+
+    def _reserve(self, dock: str) -> None:
+        """Asks the window manager to keep maximised windows clear of the panel."""
+        window, struts = self._window, [0] * 12
+        screen, area, ratio = (
+            window.screen().geometry(),
+            window.geometry(),
+            window.devicePixelRatioF(),
+        )
+        # Qt scales within each screen, and leaves the screen's corner in device pixels.
+        left = screen.left() + (area.left() - screen.left()) * ratio
+        top = screen.top() + (area.top() - screen.top()) * ratio
+        span = [round(left), round(left + area.width() * ratio) - 1]
+        if dock == "top":
+            struts[2], struts[8:10] = round(top + area.height() * ratio), span
+        elif dock == "bottom":
+            screens = QGuiApplication.screens()
+            foot = max(
+                s.geometry().top() + s.size().height() * s.devicePixelRatio() for s in screens
+            )
+            struts[3], struts[10:12] = round(foot - top), span
+        identity = int(window.winId())
+        QGuiApplication.sync()  # the window must exist before another connection names it
+        with Display() as display:
+            display.set_numbers(identity, "_NET_WM_STRUT_PARTIAL", struts)

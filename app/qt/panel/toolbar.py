@@ -1,0 +1,102 @@
+"""The row of tools at the top of the panel."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QMenu, QWidget
+
+from app.model.session import Session
+from app.qt.panel.profile_menu import ProfileButton
+from app.qt.style.controls import action, row, tool_button
+from recognizer.scripts.registry import DEFAULT_SCRIPT, SCRIPTS
+
+FIELDS = {
+    None: ("All", "Read any character"),
+    "digits": ("123", "Read digits only"),
+    "upper": ("ABC", "Read upper case only"),
+    "lower": ("abc", "Read lower case only"),
+}
+
+
+class Toolbar(QWidget):
+    """The profile, the field, the script, the editing tools and the menu."""
+
+    def __init__(
+        self, session: Session, commands: Mapping[tuple[str, str], Callable[[], object]]
+    ) -> None:
+        """`commands` fill the menu; each has a name and a shortcut."""
+        super().__init__()
+        self._editor = editor = session.editor
+        self.profiles = ProfileButton(session)
+        group, fields = QActionGroup(self), []
+        for number, (field, (text, meaning)) in enumerate(FIELDS.items(), 1):
+            choice = action(self, meaning, partial(editor.set_field, field), f"Ctrl+{number}")
+            choice.setIconText(text)
+            choice.setCheckable(True)
+            choice.setChecked(field is None)
+            fields.append(tool_button(group.addAction(choice)))
+
+        def switch_script(name: str) -> None:
+            session.change(script=name if self._scripts[name].isChecked() else DEFAULT_SCRIPT.name)
+
+        self._scripts = {
+            name: action(
+                self, f"Write {s.title}", partial(switch_script, name), s.shortcut, picture=name
+            )
+            for name, s in SCRIPTS.items()
+            if s is not DEFAULT_SCRIPT
+        }
+        for switch in self._scripts.values():
+            switch.setCheckable(True)
+        self._pause = action(self, "Pause learning", self._toggle_pause, "Ctrl+G", picture="pause")
+        self._pause.setCheckable(True)
+        self._undo = action(self, "Undo", editor.undo, "Ctrl+Z", picture="undo")
+        self._redo = action(self, "Redo", editor.redo, "Ctrl+Shift+Z", "Ctrl+Y", picture="redo")
+        self._insert = action(self, "Insert box", self._insert_box, "Ins", picture="insert")
+        self._erase = action(self, "Erase box", editor.delete, "Del", "Backspace", picture="erase")
+        self._clear = action(self, "Clear", editor.clear, "Ctrl+L", picture="clear")
+        self.keyboard = action(self, "Keyboard", lambda: None, "Ctrl+K", picture="keyboard")
+        self.keyboard.setCheckable(True)
+
+        self.menu = QMenu(self)
+        for (name, keys), command in commands.items():
+            self.menu.addAction(action(self, name, command, keys))
+        self._more = tool_button(
+            action(self, "File", self._drop_down, "F10", picture="menu"), with_text=True
+        )
+        editing = self._undo, self._redo, self._insert, self._erase, self._clear, self.keyboard
+        self.setLayout(
+            row(
+                self.profiles,
+                tool_button(self._pause),
+                row(*fields, spacing=0),
+                *map(tool_button, self._scripts.values()),
+                None,
+                row(*map(tool_button, editing), self._more, spacing=2),
+            )
+        )
+
+    def _drop_down(self) -> None:
+        self.menu.popup(self._more.mapToGlobal(self._more.rect().bottomLeft()))
+
+    def _toggle_pause(self) -> None:
+        self._editor.set_learning_paused(self._pause.isChecked())
+
+    def _insert_box(self) -> None:
+        if self._editor.selected is not None:
+            self._editor.insert(self._editor.selected)
+
+    def refresh(self) -> None:
+        editor = self._editor
+        within = editor.selected is not None and editor.selected < len(editor.draft.cells)
+        self.profiles.refresh()
+        for name, switch in self._scripts.items():
+            switch.setChecked(name == editor.script.name)
+        self._undo.setEnabled(editor.draft.can_undo)
+        self._redo.setEnabled(editor.draft.can_redo)
+        self._insert.setEnabled(within)
+        self._erase.setEnabled(within)
+        self._clear.setEnabled(bool(editor.draft.cells))

@@ -1,0 +1,1 @@
+"""Whole files as pages of characters: loose ink (`notes`) and pictures (`scans`)."""

@@ -1,0 +1,1 @@
+"""Pages made of pen strokes: loose ink with no boxes, and separate samples in rows."""

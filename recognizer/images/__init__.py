@@ -1,1 +1,0 @@
-"""Single characters as pictures, and the models that read them. These modules need OpenCV."""

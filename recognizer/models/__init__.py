@@ -1,0 +1,1 @@
+"""The default base models, one for each script and source, and the contract that all keep."""

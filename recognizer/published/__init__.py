@@ -1,0 +1,1 @@
+"""The base models of the papers that Ownhand implements (docs/methods.md)."""

@@ -1,0 +1,1 @@
+"""Hwang and Bang's radial basis function network for digits, and its features."""

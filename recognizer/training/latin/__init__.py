@@ -1,0 +1,1 @@
+"""Trains the network that reads Latin characters from the pen."""

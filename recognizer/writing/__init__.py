@@ -1,0 +1,1 @@
+"""What is read: pen strokes (`Ink`), pictures of characters (`Glyph`), and labelled samples."""

@@ -1,0 +1,136 @@
+"""The other screens, and life on a desktop."""
+
+import shlex
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QComboBox, QFileDialog
+
+from adaptation.lesson import Kind, Lesson
+from app.cli.install import install, quoted
+from app.qt.dialogs import lesson_view
+from tests.app.qt.driver import press, tablet
+from tests.app.x_server import eventually
+from tests.corpus import ROOT
+from tests.letters import STROKES, letter
+
+
+def test_the_keyboard_enters_anything_with_the_pen(panel):
+    panel.write("4")
+    for name in "Keyboard", "Space", "Page €→", "€", "£", "Backspace", "Keyboard":
+        panel.press(name)
+    assert panel.text == "4 €"
+    assert panel.canvas.isVisible()
+
+
+def test_the_teach_screen(panel, qtbot):
+    dialog = panel.open("Teach…")
+    points = STROKES["o"][0] * dialog.pad.scale
+    for phase, point in zip(["down", *["move"] * (len(points) - 2), "up"], points, strict=True):
+        tablet(dialog.pad, phase, *point)
+    qtbot.waitUntil(lambda: dialog.teaching.label == "O", timeout=30000)
+    assert [lesson.label for lesson in panel.lessons()] == ["o"]
+
+
+def test_my_handwriting_draws_only_what_is_in_sight(panel, monkeypatch):
+    drawn = []
+    monkeypatch.setattr(lesson_view, "paint_with_order", lambda *arguments: drawn.append(1))
+    dialog = panel.open("My handwriting…")
+    dialog.view.show_lessons([Lesson(letter("H"), "H", "H", Kind.CONFIRMED)] * 10_000)
+    dialog.view.scrollToBottom()
+    dialog.view.grab()
+    assert 10 < len(drawn) < 200
+
+
+def test_my_handwriting_forgets_a_whole_character_with_undo(panel):
+    panel.write("H 4")
+    panel.press("Accept")
+    dialog = panel.open("My handwriting…")
+    dialog.characters.setCurrentRow(1)
+    press(dialog, "Forget")
+    assert [lesson.label for lesson in panel.lessons()] == ["4"]
+    press(dialog, "Undo")
+    assert len(panel.lessons()) == len(dialog.view.lessons) == 2
+
+
+def test_the_progress_screen(panel):
+    assert "no history" in panel.open("Progress…").summary.text()
+    panel.dialog().close()
+    panel.write("H 4")
+    panel.settle()
+    panel.editor.choose("<b>")
+    panel.press("Accept")
+    dialog = panel.open("Progress…")
+    assert [list(line.yData) for line in dialog.total.listDataItems()] == [[1, 1], [1, 1]]
+    assert dialog.pairs.text().startswith("<b>")
+
+
+def test_method_language_and_hand_follow_the_profile(open_panel):
+    panel, wanted = (
+        open_panel("Ada"),
+        {"Learning method": "oam", "Language": "de", "Writing hand": "left", "Theme": "dark"},
+    )
+    for box in panel.open("Settings…").findChildren(QComboBox):
+        if box.accessibleName() in wanted:
+            box.setCurrentIndex(box.findData(wanted[box.accessibleName()]))
+    panel.window.close()
+    for name, values in ("Bo", ["personal", "en", "right", "dark"]), ("Ada", list(wanted.values())):
+        session = open_panel(name).window.session
+        assert [session.setting(key) for key in ("method", "language", "hand", "theme")] == values
+
+
+def test_export_and_import_in_the_panel(open_panel, tmp_path):
+    panel = open_panel("Ada")
+    panel.window.session.change(language="sv")
+    panel.write("H")
+    panel.press("Accept")
+    lessons = panel.lessons()
+    for entry in "Export…", "Import…":
+        panel.from_profile_menu(entry)
+        dialog = panel.dialog()
+        assert isinstance(dialog, QFileDialog)
+        dialog.fileSelected.emit(str(tmp_path / "ada.ownhand"))
+        dialog.close()
+        panel.settle()
+    session = panel.window.session
+    assert (session.profile.name, session.setting("language"), panel.lessons()) == (
+        "Ada 2",
+        "sv",
+        lessons,
+    )
+
+
+def test_an_idle_panel_has_no_timer_running(panel):
+    panel.write("H")
+    panel.settle()
+    QTest.qWait(200)
+    assert not [timer for timer in panel.window.findChildren(QTimer) if timer.isActive()]
+
+
+def test_a_second_launch_hides_and_shows_the_first(x_server):
+    command = sys.executable, "-m", "app"
+    first = x_server.start(*command, cwd=ROOT)
+    x_server.window("Ownhand")
+    search = "xdotool", "search", "--onlyvisible", "--name", "^Ownhand$"
+    for windows in 0, 1:
+        assert x_server.start(*command, cwd=ROOT).wait(60) == 0
+        eventually(lambda n=windows: len(x_server.run(*search).split()) == n, f"{windows} windows")
+    assert first.poll() is None
+    first.kill()
+    first.wait()
+    x_server.start(*command, cwd=ROOT)  # a crash leaves no lock behind
+    assert x_server.window("Ownhand")
+
+
+def test_the_desktop_entry(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    install()
+    entry = (tmp_path / "data/applications/ownhand.desktop").read_text()
+    (command,) = shlex.split(next(x for x in entry.splitlines() if x.startswith("Exec="))[5:])
+    assert Path(command).is_file()
+    assert (tmp_path / "data/icons/hicolor/scalable/apps/ownhand.svg").is_file()
+    assert quoted('a $b "5%') == r'"a \\$b \\"5%%"'
+    install(remove=True)
+    assert not list((tmp_path / "data").rglob("ownhand.*"))

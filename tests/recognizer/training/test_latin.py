@@ -1,0 +1,72 @@
+import numpy as np
+import pytest
+import torch
+
+from recognizer.features.trajectory import Paths, trajectories
+from recognizer.models.latin import LatinModel
+from recognizer.training import loop
+from recognizer.training.latin.batches import LatinBatches
+from recognizer.training.latin.network import LatinNetwork
+from recognizer.training.latin.objective import LatinLoss
+from recognizer.training.latin.train import train
+from recognizer.training.loop import Recipe
+from recognizer.writing.sample import Sample
+from tests.letters import letter
+
+LABELS = "HTLAe427"
+
+
+def samples(seeds):
+    return [Sample(letter(c, seed), c, f"w{seed % 3}") for c in LABELS for seed in seeds]
+
+
+@pytest.fixture(scope="module")
+def trained(tmp_path_factory):
+    folder, losses = tmp_path_factory.mktemp("model"), []
+    recipe = Recipe(epochs=8, batch_size=32)
+    network = train(
+        samples(range(32)), samples([40]), recipe, folder, lambda *p: losses.append(p[2])
+    )
+    return network, LatinModel(folder=folder), losses
+
+
+def test_a_brief_training_learns(trained):
+    _, model, losses = trained
+    assert np.mean(losses[-5:]) < 0.6 * losses[0]
+    unseen = samples([50, 51])
+    read = [model.labels[o.scores.argmax()] for o in model.observe([s.ink for s in unseen])]
+    assert read == [s.label for s in unseen]
+
+
+def test_torch_and_onnx_runtime_agree(trained):
+    network, model, _ = trained
+    inks = [letter(label) for label in "H.-ai"]
+    with torch.no_grad():
+        expected = network(torch.from_numpy(trajectories(Paths.of([i.strokes for i in inks]))))
+    inputs = {"trajectory": trajectories(Paths.of([ink.strokes for ink in inks]))}
+    for ours, theirs in zip(expected, model.session.run(None, inputs), strict=True):
+        assert np.allclose(ours.numpy(), theirs, atol=1e-3)
+
+
+def fit(curriculum, recipe, *rest):
+    torch.manual_seed(0)
+    network = LatinNetwork(curriculum.classes)
+    return loop.fit(network, curriculum, LatinLoss(curriculum), recipe, *rest)
+
+
+def test_an_interrupted_run_resumes_to_the_same_weights(tmp_path):
+    curriculum, recipe = LatinBatches(samples(range(4))), Recipe(epochs=2, batch_size=16)
+    whole = fit(curriculum, recipe, tmp_path / "whole.pt", lambda *_: None)
+
+    def interrupt(step, total, loss):
+        if step == 3:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        fit(curriculum, recipe, tmp_path / "cut.pt", interrupt)
+    steps = []
+    resumed = fit(curriculum, recipe, tmp_path / "cut.pt", lambda *p: steps.append(p[0]))
+    assert steps == [3, 4]
+    assert all(map(torch.equal, whole.parameters(), resumed.parameters()))
+    with pytest.raises(ValueError, match="other data or settings"):
+        fit(curriculum, Recipe(epochs=2, seed=1, batch_size=16), tmp_path / "cut.pt", interrupt)
