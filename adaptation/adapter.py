@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any, ClassVar
 
@@ -40,6 +40,10 @@ class Adapter(ABC):
     """
 
     title: ClassVar[str]  # for the settings
+    summary: ClassVar[str] = ""  # a line that says what it is
+    paper: ClassVar[str] = "Other methods"  # that it is listed under
+    option_summaries: ClassVar[Mapping[str, str]] = {}
+    learns: ClassVar[bool] = True  # if not, the panel stores no lessons
     option_groups: ClassVar[Sequence[Sequence[str]]] = ()  # at most one option of each is given
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
@@ -72,6 +76,17 @@ class Adapter(ABC):
     def in_use(self) -> set[str] | None:
         """The ids of the lessons that bear on `score`, if the method can say."""
         return None
+
+    def score_without_nearest_confirmation(self, seen: Observation, label: int) -> Array | None:
+        """`score` as if the label's sample nearest to this ink had never been confirmed.
+
+        None if that sample was a correction, or if the method keeps no confirmed samples.
+        """
+        return None
+
+    def resembles_a_correction(self, seen: Observation) -> bool:
+        """Whether the writer has said what ink much like this means."""
+        return self.reads_as(seen, None) >= len(self.base.labels)
 
     def knows_scale(self, frame: Frame) -> bool:
         """Whether it has learnt how large the writer writes. If not, each word votes on that."""

@@ -12,6 +12,8 @@ from typing import Protocol
 
 from recognizer.writing.glyph import Writing
 
+DAY = 86_400  # seconds
+
 
 class Kind(StrEnum):
     """How far a lesson's label can be trusted."""
@@ -38,6 +40,11 @@ class Lesson:
     def misread(self) -> bool:
         return self.label != self.shown
 
+    @property
+    def unordered(self) -> bool:
+        """Whether its time is only a whole day, and its place among others must stay unknown."""
+        return self.time % DAY == 0
+
     def relabelled(self, label: str) -> Lesson:
         """The lesson with a label that the writer gave later. It loses its `word`."""
         return dataclasses.replace(self, label=label, kind=Kind.CORRECTED, word=None)
@@ -60,6 +67,9 @@ class Journal(Protocol):
 
     def record(self, added: Sequence[Lesson], removed: Collection[str]) -> None:
         """Removes lessons by id and adds others, all or nothing, before it returns."""
+
+    def words(self) -> list[str]:
+        """Those that the writer has added to their dictionary."""
 
     def cache(self, script: str, source: str) -> Path:
         """Where what has been derived from those lessons may be kept."""

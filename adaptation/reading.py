@@ -55,6 +55,10 @@ def doubtful(reading: Reading) -> bool:
     return reading.candidates[0].confidence < DOUBTFUL_BELOW
 
 
+def confidence_in(reading: Reading, label: str) -> float:
+    return next((c.confidence for c in reading.candidates if c.label == label), 0.0)
+
+
 def lesson_from(reading: Reading, label: str, kind: Kind, shown: str | None = None) -> Lesson:
     """The lesson that a reading means `label`. `shown` is what the writer saw, if not its text."""
     label = checked_text(label, "a label")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import time
 from collections.abc import Sequence
 from ctypes import c_char_p, c_int, c_long, c_uint, c_ulong, c_void_p
 from functools import cache
@@ -11,6 +12,9 @@ from typing import Any
 from recognizer.errors import OwnhandError
 
 _CARDINAL = 6  # a predefined atom
+_CLIENT_MESSAGE = 33  # an event's type
+_PING_ANSWERS = 1 << 17 | 1 << 19  # Qt answers with StructureNotifyMask, GTK with Substructure's
+_MOST_NUMBERS = 64  # that are read from a property
 _SIGNATURES: dict[str, tuple[Any, ...]] = {  # the result, and the arguments after the display
     "XCloseDisplay": (c_int,),
     "XSync": (c_int, c_int),
@@ -28,6 +32,9 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {  # the result, and the arguments aft
         *[c_void_p] * 5,
     ),
     "XDefaultRootWindow": (c_ulong,),
+    "XSelectInput": (c_int, c_ulong, c_long),
+    "XSendEvent": (c_int, c_ulong, c_int, c_long, c_void_p),
+    "XCheckTypedEvent": (c_int, c_int, c_void_p),
     "XDisplayKeycodes": (c_int, c_void_p, c_void_p),
     "XChangeKeyboardMapping": (c_int, c_int, c_int, c_void_p, c_int),
     "XkbGetState": (c_int, c_uint, c_void_p),
@@ -46,6 +53,20 @@ def _library(name: str) -> ctypes.CDLL:
         return ctypes.CDLL(name)
     except OSError:
         raise OwnhandError(f"the system library {name} is not installed") from None
+
+
+class _ClientMessage(ctypes.Structure):
+    _fields_ = (
+        ("type", c_int),
+        ("serial", c_ulong),
+        ("send_event", c_int),
+        ("display", c_void_p),
+        ("window", c_ulong),
+        ("message_type", c_ulong),
+        ("format", c_int),
+        ("data", c_long * 5),
+        ("rest_of_the_largest_event", c_long * 24),
+    )
 
 
 class Display:
@@ -69,18 +90,43 @@ class Display:
         function.restype, function.argtypes = result, [c_void_p, *types]
         return function(self._display, *arguments)
 
+    def _atom(self, name: str) -> int:
+        return self.call("XInternAtom", name.encode(), 0)
+
     def set_numbers(self, window: int, name: str, values: Sequence[int]) -> None:
-        atom, data = self.call("XInternAtom", name.encode(), 0), (c_long * len(values))(*values)
+        atom, data = self._atom(name), (c_long * len(values))(*values)
         self.call("XChangeProperty", window, atom, _CARDINAL, 32, 0, data, len(values))
 
-    def root_number(self, name: str) -> int | None:
-        """The first number in a property of the root window, if it has that property."""
-        atom, root = self.call("XInternAtom", name.encode(), 0), self.call("XDefaultRootWindow")
+    def _numbers(self, window: int, name: str) -> list[int]:
         kind, width, count, rest = c_ulong(), c_int(), c_ulong(), c_ulong()
         data = ctypes.POINTER(c_ulong)()
         results = map(ctypes.byref, (kind, width, count, rest, data))
-        self.call("XGetWindowProperty", root, atom, 0, 1, 0, 0, *results)
-        number = data[0] if count.value and width.value == 32 else None
+        self.call("XGetWindowProperty", window, self._atom(name), 0, _MOST_NUMBERS, 0, 0, *results)
+        numbers = data[: count.value] if count.value and width.value == 32 else []
         if data:
             _library("libX11.so.6").XFree(data)
-        return number
+        return numbers
+
+    def root_number(self, name: str) -> int | None:
+        """The first number in a property of the root window, if it has that property."""
+        return next(iter(self._numbers(self.call("XDefaultRootWindow"), name)), None)
+
+    def wait_for_active_window(self, seconds: float) -> None:
+        """Until its program has handled every event so far, if it answers pings at all."""
+        window, ping = self.root_number("_NET_ACTIVE_WINDOW"), self._atom("_NET_WM_PING")
+        if not window or ping not in self._numbers(window, "WM_PROTOCOLS"):
+            return
+        # The answer goes to the root window, with the same three numbers.
+        numbers, deadline = (
+            [ping, time.monotonic_ns() % (1 << 31), window],
+            time.monotonic() + seconds,
+        )
+        message = _ClientMessage(_CLIENT_MESSAGE, window=window, format=32)
+        message.message_type, message.data[:3] = self._atom("WM_PROTOCOLS"), numbers
+        self.call("XSelectInput", self.call("XDefaultRootWindow"), _PING_ANSWERS)
+        self.call("XSendEvent", window, 0, 0, ctypes.byref(message))
+        while time.monotonic() < deadline:
+            if not self.call("XCheckTypedEvent", _CLIENT_MESSAGE, ctypes.byref(message)):
+                time.sleep(0.01)
+            elif message.data[:3] == numbers:
+                return

@@ -1,4 +1,4 @@
-"""Regenerates the tables and plots of the methods and the papers, and of Chinese and pages.
+"""Regenerates the tables and plots of the methods and the papers, Chinese, pages and the panel.
 
 Usage, from the checkout: python -m benchmarks.methods [SECTION...]
 """
@@ -8,7 +8,20 @@ import sys
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the sections use a process for each core
 
-from benchmarks import chinese, cleaning, fu, hwang, pages, platt, ranking, shipped, thesis, vuori
+from benchmarks import (
+    chinese,
+    cleaning,
+    fu,
+    hwang,
+    pages,
+    panel_input,
+    panel_learning,
+    platt,
+    ranking,
+    shipped,
+    thesis,
+    vuori,
+)
 
 SECTIONS = {
     "ranking": ranking.run,
@@ -23,6 +36,8 @@ SECTIONS = {
     "hwang": hwang.run,
     "chinese": chinese.run,
     "pages": pages.run,
+    "panel-input": panel_input.run,
+    "panel-learning": panel_learning.run,
 }
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
+import time
 import warnings
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
@@ -10,15 +11,21 @@ from pathlib import Path
 from typing import TypeVar
 
 from adaptation.engine.learner import Learner
-from adaptation.lesson import Journal, Lesson
+from adaptation.lesson import DAY, Journal, Lesson
 from adaptation.methods import or_default
-from profiles import schema
+from adaptation.teaching.history import Block, Tally, extended
+from adaptation.teaching.privacy import stripped
+from adaptation.teaching.progress import whole_history
+from profiles import lists, schema
 from profiles.database import Damage, connection, locked, transaction
+from profiles.ink_json import SOURCES
 from profiles.preferences import Preferences
 from profiles.recovery import recover
 from recognizer.errors import OwnhandError
 from recognizer.saving import write_whole
-from recognizer.scripts.registry import script_named
+from recognizer.scripts.registry import SCRIPTS, script_named
+
+SET_META = "INSERT OR REPLACE INTO meta VALUES (?, ?)"
 
 T = TypeVar("T")
 Say = Callable[[str], None]  # is told of a recovery, on whichever thread made it
@@ -88,8 +95,55 @@ class ProfileFile:
 
     def prefer(self, **changes: str) -> None:
         """Saves preferences."""
-        statement = "INSERT OR REPLACE INTO meta VALUES (?, ?)"
-        self._run(lambda database, _: database.executemany(statement, changes.items()), True)
+        self._run(lambda database, _: database.executemany(SET_META, changes.items()), True)
+
+    def _change_meta(self, key: str, change: Callable[[str | None], str]) -> None:
+        """In one transaction, so that another program's change is not lost."""
+
+        def work(database: sqlite3.Connection, path: Path) -> None:
+            database.execute(SET_META, (key, change(schema.read_meta(database, path).get(key))))
+
+        self._run(work, True)
+
+    def words(self) -> list[str]:
+        return lists.words_from(self.meta().get(lists.WORDS))
+
+    def change_words(self, added: Collection[str] = (), removed: Collection[str] = ()) -> None:
+        def change(old: str | None) -> str:
+            return lists.words_to_text({*lists.words_from(old), *added} - {*removed})
+
+        self._change_meta(lists.WORDS, change)
+        self.tidy()
+
+    def history(self, script: str) -> list[Block]:
+        return lists.history_from(self.meta().get(lists.history_key(script)))
+
+    def count(self, script: str, tally: Tally) -> None:
+        """Adds to the history."""
+
+        def change(old: str | None) -> str:
+            today = int(time.time() // DAY)
+            return lists.history_to_text(extended(lists.history_from(old), tally, today))
+
+        self._change_meta(lists.history_key(script), change)
+
+    def strip(self) -> None:
+        """Takes the order and the words off every lesson. Progress keeps what they showed."""
+        histories = {}
+        for script in {lesson.script for lesson in self.lessons()} & SCRIPTS.keys():
+            blocks: list[Block] = []
+            for day, tally in whole_history(self.learner(script), self.history(script)):
+                blocks = extended(blocks, tally, day)
+            histories[lists.history_key(script)] = lists.history_to_text(blocks)
+
+        def work(database: sqlite3.Connection, path: Path) -> None:
+            lessons = stripped(schema.read_lessons(database, path))
+            database.execute("DELETE FROM lessons")
+            database.executemany(schema.INSERT_LESSON, map(schema.to_row, lessons))
+            database.executemany(SET_META, histories.items())
+
+        self._run(work, True)
+        self._scrub([(script, source) for script in SCRIPTS for source in SOURCES])
 
     def rename(self, name: str) -> None:
         self.prefer(name=name)
@@ -136,5 +190,9 @@ class ProfileFile:
         for kind in kinds:
             with suppress(OSError, ValueError):
                 self.cache(*kind).unlink()
+        self.tidy()
+
+    def tidy(self) -> None:
+        """Rewrites the file in the order of its rows, which hides the order that they came in."""
         with suppress(OwnhandError), connection(self.path) as database:
             database.execute("VACUUM")

@@ -8,10 +8,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from adaptation.lesson import Lesson
-from profiles import schema
+from profiles import lists, schema
 from profiles.preferences import CHOICES
 from profiles.salvage import rows_in
 from recognizer.saving import write_whole
+
+META_KEYS = "name", *CHOICES, *lists.KEYS
 
 
 def _readable(data: bytes) -> tuple[list[Lesson], dict[str, str]]:
@@ -19,7 +21,7 @@ def _readable(data: bytes) -> tuple[list[Lesson], dict[str, str]]:
     for _, values in sorted(rows_in(data, schema.PAGE_SIZE), key=lambda row: row[0]):
         with suppress(UnicodeDecodeError):
             texts = [v.decode() if isinstance(v, bytes) else v for v in values[:11]]
-            if len(texts) == 2 and texts[0] in ("name", *CHOICES) and isinstance(texts[1], str):
+            if len(texts) == 2 and texts[0] in META_KEYS and isinstance(texts[1], str):
                 meta[texts[0]] = texts[1]
             elif lesson := schema.from_row([*texts[1:], *values[11:]]):
                 lessons.append(lesson)

@@ -7,6 +7,7 @@ from pathlib import Path
 from threading import RLock
 
 from adaptation.lesson import Lesson
+from adaptation.teaching.history import Tally
 from profiles.file import ProfileFile
 from recognizer.errors import OwnhandError
 
@@ -21,10 +22,27 @@ class RetryingJournal:
         self.profile, self._lock = profile, RLock()
         self._added: list[Lesson] = []
         self._removed: set[str] = set()
+        self._tallies: list[tuple[str, Tally]] = []  # each with its script
+        self._untidy = False
         self.problem: str | None = None
 
     def cache(self, script: str, source: str) -> Path:
         return self.profile.cache(script, source)
+
+    def words(self) -> list[str]:
+        return self.profile.words()
+
+    def count(self, script: str, tally: Tally) -> None:
+        with self._lock:
+            self._tallies.append((script, tally))
+            self.flush()
+
+    def tidy(self) -> None:
+        """Has the file tidied, if lessons with no order have been saved since the last time."""
+        with self._lock:
+            if self._untidy:
+                self.profile.tidy()
+                self._untidy = False
 
     def lessons(self) -> list[Lesson]:
         with self._lock:
@@ -47,10 +65,15 @@ class RetryingJournal:
         with self._lock:
             try:
                 self.profile.record(self._added, self._removed)
+                self._untidy |= any(lesson.unordered for lesson in self._added)
+                self._added, self._removed = [], set()
+                while self._tallies:
+                    self.profile.count(*self._tallies[0])
+                    del self._tallies[0]
             except OwnhandError as error:
                 self.problem = str(error)
             else:
-                self._added, self._removed, self.problem = [], set(), None
+                self.problem = None
 
 
 class Journals:
@@ -74,3 +97,4 @@ class Journals:
     def flush(self) -> None:
         for journal in list(self._by_path.values()):
             journal.flush()
+            journal.tidy()

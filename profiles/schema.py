@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import secrets
 import sqlite3
 import struct
 import zlib
@@ -44,7 +45,7 @@ CREATE TABLE lessons (
 """
 _COLUMNS = "id, kind, label, shown, field, word, script, source, time, checksum"
 SELECT_LESSONS = f"SELECT {_COLUMNS}, CAST(ink AS BLOB) FROM lessons ORDER BY position"
-INSERT_LESSON = f"INSERT OR IGNORE INTO lessons ({_COLUMNS}, ink) VALUES ({'?, ' * 10}?)"
+INSERT_LESSON = f"INSERT OR IGNORE INTO lessons (position, {_COLUMNS}, ink) VALUES ({'?, ' * 11}?)"
 KINDS = {kind.value: kind for kind in Kind}
 
 
@@ -56,7 +57,9 @@ def _checksum(texts: Sequence[str | None], time: float, ink: bytes) -> int:
 def to_row(x: Lesson) -> tuple[object, ...]:
     source, ink = source_name(isinstance(x.ink, Glyph)), to_json(x.ink)
     texts = x.id, x.kind.value, x.label, x.shown, x.field, x.word, x.script, source
-    return *texts, x.time, _checksum(texts, x.time, ink.encode()), ink
+    # SQLite numbers the other rows itself, upward from the greatest.
+    position = secrets.randbits(61) - (1 << 62) if x.unordered else None
+    return position, *texts, x.time, _checksum(texts, x.time, ink.encode()), ink
 
 
 def from_row(row: Sequence[Any]) -> Lesson | None:

@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
 from adaptation import Reader
 from app.qt.panel.window import Window
@@ -42,13 +42,18 @@ def main(folder: Path, theme: str) -> None:
     window, session = panel.window, panel.window.session
     session.change(theme=theme)
     window.resize(900, 490)
+    panel.settle()
+    save(window, "first-run")
+    panel.press("Got it")
     panel.write([c if c == " " else letter(c, seed) for seed, c in enumerate("Hello, 42")])
     panel.select(4)
     save(window, "panel")
     panel.press("Other…")
     save_dialog("other")
-    panel.open("Settings…")
-    save_dialog("settings")
+    tabs = panel.open("Settings…").findChildren(QTabWidget)[0]
+    save(panel.dialog(), "settings")
+    tabs.setCurrentIndex(1)
+    save_dialog("advanced")
     panel.open("Teach…").teaching.add_stroke(STROKES["o"][0])
     save_dialog("teach")
 
@@ -86,6 +91,10 @@ def main(folder: Path, theme: str) -> None:
     save(window, "typing")
     panel.press("Keyboard")
     save(window, "keyboard")
+    panel.press("Keyboard")
+    session.change(dock="bottom", theme=theme, private=True)
+    panel.settle()
+    save(window, "docked")
     window.close()
 
 

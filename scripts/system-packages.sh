@@ -63,6 +63,10 @@ if [ "$stage" = desktops ]; then
     program openbox openbox openbox openbox
     program setxkbmap x11-xkb-utils setxkbmap xorg-setxkbmap
     program xprop x11-utils xprop xorg-xprop
+    program Xorg xserver-xorg-core xorg-x11-server-Xorg xorg-server
+    find /usr/lib*/xorg/modules -name dummy_drv.so 2>/dev/null | grep -q . ||
+        need xserver-xorg-video-dummy xorg-x11-drv-dummy xf86-video-dummy
+    program xinput xinput xinput xorg-xinput
     program sway sway sway sway
     program wtype wtype wtype wtype
 fi

@@ -43,3 +43,8 @@ def write_jsonl(path, labelled):
     lines = [json.dumps({"label": label, **ink_to_record(ink)}) for label, ink in labelled]
     path.write_text("\n".join(lines) + "\n", encoding="utf-8")
     return path
+
+
+def spelt(text, inks, sample=0):
+    """The text in one `hand`. Marks, which that lacks, stay as names of synthetic letters."""
+    return [inks[c][sample] if c in inks else c for c in text]

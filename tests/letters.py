@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from recognizer import Ink
+from recognizer import Box, Ink
 from recognizer.scripts.chinese import CHINESE_SCRIPT
 from recognizer.scripts.latin import LATIN_SCRIPT
+from recognizer.writing.ink import bounds
 
 BOX = LATIN_SCRIPT.box
 
@@ -86,3 +87,14 @@ HANZI = {
 
 def hanzi(label):
     return Ink(HANZI[label], CHINESE_SCRIPT.box)
+
+
+def in_box(ink, box=BOX):
+    """Real ink's strokes, moved from the box that they were written in to the panel's."""
+    if ink.box in (BOX, CHINESE_SCRIPT.box):
+        return ink.strokes
+    low, high = bounds(ink.strokes)
+    own = ink.box or Box(*(low + high) / 2 - (side := 1.2 * (high - low).max()) / 2, side, side)
+    scale = 0.9 * box.height / own.height
+    centre = own.left + own.width / 2, own.top + own.height / 2
+    return [np.c_[(s[:, :2] - centre) * scale + (box.width / 2, 48), s[:, 2:]] for s in ink.strokes]

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import itertools
+import operator
 import os
 import uuid
 from collections import deque
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
@@ -16,7 +17,7 @@ import numpy as np
 
 from adaptation.adapter import Adapter
 from adaptation.engine.cache import StateCache
-from adaptation.engine.replay import LessonReplay
+from adaptation.engine.replay import CACHE_EVERY, LessonReplay
 from adaptation.engine.word_context import WordContext
 from adaptation.lesson import Journal, Kind, Lesson, source_name
 from adaptation.methods import DEFAULT_METHOD, method_named
@@ -39,6 +40,14 @@ def _repeatable_id(lesson: Lesson, earlier: Lesson | None) -> str:
     """An id that is the same in two processes teaching one file, so the profile keeps one."""
     facts = fingerprint(lesson.ink), lesson.label, lesson.script, earlier and earlier.id
     return uuid.uuid5(uuid.NAMESPACE_OID, repr(facts)).hex
+
+
+def _place_in_time(lesson: Lesson, lessons: Sequence[Lesson]) -> int:
+    """A lesson that is relabelled, or brought back by undo, keeps its place. Others come last."""
+    place = len(lessons)
+    while place and not lesson.unordered and lessons[place - 1].time > lesson.time:
+        place -= 1
+    return place
 
 
 class Learner:
@@ -66,6 +75,8 @@ class Learner:
         cache = StateCache(place, self.base, parts) if place else None
         self._journal, self._word_context = journal, WordContext(self.script, self.language)
         self._replay = LessonReplay(parts, self.base, cache)
+        self.knows_order = False  # of lessons that the profile keeps in none; so it saves no cache
+        self.set_words(journal.words() if journal else ())
         lessons = list(filter(self.takes, journal.lessons())) if journal else []
         self.lessons: list[Lesson] = lessons[: self._replay.resume(lessons)]
         self._set_lessons(lessons)
@@ -105,6 +116,26 @@ class Learner:
         self._replay.follow(self.lessons, unchanged=len(self.lessons) - len(lessons))
         self._word_context.learn(lessons)
 
+    @property
+    def needs_a_cache(self) -> bool:
+        """Whether a learner that opened the profile now would save a cache, as this one cannot."""
+        return self.knows_order and len(self.lessons) >= CACHE_EVERY and bool(self.adapter.state())
+
+    def _save_cache(self) -> None:
+        if not self.knows_order:
+            self._replay.save_cache_if_due(self.lessons)
+
+    def set_words(self, words: Iterable[str]) -> None:
+        """The words that the writer has added to their dictionary."""
+        self._word_context.set_added_words(words)
+
+    def is_added_word(self, word: str) -> bool:
+        return self._word_context.is_added(word)
+
+    def knows_word(self, word: str) -> bool:
+        """Whether the language's dictionary, or the writer's own, has it."""
+        return self._word_context.knows(word)
+
     def load_dictionary(self) -> None:
         self._word_context.decoder(self.adapter)
 
@@ -117,6 +148,14 @@ class Learner:
     def confidences(self, seen: Observation, field: str | None = None) -> Array:
         """One for each of the adapter's labels; they sum to 1, and are 0 outside the field."""
         return self._shares(self.adapter.score(seen, field), field)
+
+    def confidences_without_one_confirmation(
+        self, seen: Observation, field: str | None, label: str
+    ) -> Array | None:
+        """`confidences` without the label's nearest sample, if that was only confirmed."""
+        index = self.adapter.labels.index(label)
+        scores = self.adapter.score_without_nearest_confirmation(seen, index)
+        return None if scores is None else self._shares(scores, field)
 
     def _shares(self, scores: Array, field: str | None) -> Array:
         scores = np.add(scores, 1e-300, dtype=float)
@@ -140,11 +179,15 @@ class Learner:
                     yield self._ranked(row, count)
 
     def reading(
-        self, seen: Observation, field: str | None = None, count: int = CANDIDATES
+        self,
+        seen: Observation,
+        field: str | None = None,
+        count: int = CANDIDATES,
+        alone: Array | None = None,
     ) -> Reading:
-        return Reading(
-            self._ranked(self.confidences(seen, field), count), seen, field, self.script.name
-        )
+        """`alone` stands in for the adapter's confidences."""
+        confidences = self.confidences(seen, field) if alone is None else alone
+        return Reading(self._ranked(confidences, count), seen, field, self.script.name)
 
     def _ranked(self, confidences: Array, count: int = CANDIDATES) -> tuple[Candidate, ...]:
         if count == 1:
@@ -164,12 +207,18 @@ class Learner:
         field: str | None = None,
         settled: Mapping[int, str] = MappingProxyType({}),
         count: int = CANDIDATES,
+        alone: Array | None = None,
     ) -> WordReading:
-        """Reads a word's characters together. `settled` has, by position, labels that must stay."""
+        """Reads a word's characters together.
+
+        `settled` has, by position, labels that must stay. `alone` stands in for the adapter's
+        confidences, a row a character.
+        """
         if not observations:
             raise OwnhandError("a word needs at least one ink")
         labels = self.adapter.labels
-        alone = np.array([self.confidences(seen, field) for seen in observations])
+        if alone is None:
+            alone = np.array([self.confidences(seen, field) for seen in observations])
         fixed = {box: labels.index(label) for box, label in settled.items() if label in labels}
         decoding = self._word_context.decode(self.adapter, observations, alone, fixed)
         # A little of each box's own opinion keeps every label within the writer's reach.
@@ -197,14 +246,16 @@ class Learner:
         if self._journal:
             self._journal.record(added, removed)
         added = list(filter(self.takes, added))
-        times = [lesson.time for lesson in (*self.lessons[-1:], *added)]
-        if not removed and times == sorted(times):
+        self.knows_order |= any(lesson.unordered for lesson in added)
+        gone = {*removed, *(lesson.id for lesson in added)}
+        lessons = [x for x in self.lessons if x.id not in gone] if removed else list(self.lessons)
+        for lesson in added:
+            lessons.insert(_place_in_time(lesson, lessons), lesson)
+        if not removed and all(map(operator.is_, lessons[len(self.lessons) :], added)):
             self._append(added)
-        else:  # a lesson that is relabelled, or brought back by undo, keeps its place in time
-            gone = {*removed, *(lesson.id for lesson in added)}
-            kept = [lesson for lesson in self.lessons if lesson.id not in gone]
-            self._set_lessons(sorted(kept + added, key=lambda lesson: lesson.time))
-        self._replay.save_cache_if_due(self.lessons)
+        else:
+            self._set_lessons(lessons)
+        self._save_cache()
 
     def teach(self, samples: Sequence[Sample]) -> list[Lesson]:
         """Reads each sample in turn and gives its label. Saves all the lessons, or none.
@@ -229,5 +280,5 @@ class Learner:
         except BaseException:
             self._set_lessons(self.lessons[:before])
             raise
-        self._replay.save_cache_if_due(self.lessons)
+        self._save_cache()
         return self.lessons[before:]

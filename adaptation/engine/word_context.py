@@ -10,6 +10,7 @@ from adaptation.adapter import Adapter
 from adaptation.lesson import Kind, Lesson
 from recognizer.features.geometry import Frame, relative_sizes
 from recognizer.language.decoder import Decoding, WordDecoder
+from recognizer.language.lexicon import LETTERS, lexicon
 from recognizer.language.own_words import OwnWords
 from recognizer.models.base import Observation
 from recognizer.scripts.languages import Language
@@ -18,19 +19,41 @@ from recognizer.writing.ink import Array
 
 
 class WordContext:
-    """A language's dictionary, and the words in one writer's lessons."""
+    """A language's dictionary, with one writer's own words: those added, and those in lessons."""
 
     def __init__(self, script: Script, language: Language) -> None:
         self._script, self._language, self._own_words = script, language, OwnWords()
+        self._from_lessons: list[tuple[str, bool]] = []  # each word, and whether it was corrected
+        self._added: set[str] = set()
         self._decoder: WordDecoder | None = None
 
     def learn(self, lessons: Iterable[Lesson], afresh: bool = False) -> None:
-        """Takes in the lessons' words. With `afresh`, forgets all others first."""
+        """Takes in the lessons' words. With `afresh`, forgets those of all other lessons first."""
+        words = [(x.word, x.kind is Kind.CORRECTED) for x in lessons if x.word]
+        self._from_lessons = words if afresh else self._from_lessons + words
         if afresh:
-            self._own_words = OwnWords()
-        for lesson in lessons:
-            if lesson.word:
-                self._own_words.add(lesson.word, lesson.kind is Kind.CORRECTED)
+            self._gather()
+        else:
+            for word, corrected in words:
+                self._own_words.add(word, corrected)
+
+    def set_added_words(self, words: Iterable[str]) -> None:
+        self._added = set(words)
+        self._gather()
+
+    def _gather(self) -> None:
+        self._own_words = OwnWords()
+        for word, corrected in [*self._from_lessons, *((word, True) for word in self._added)]:
+            self._own_words.add(word, corrected)
+
+    def is_added(self, word: str) -> bool:
+        return word in self._added
+
+    def knows(self, word: str) -> bool:
+        if word in self._added or not self._script.has_languages:
+            return word in self._added
+        spelt = np.array([[c == letter for letter in LETTERS] for c in word.lower()], float)
+        return bool(lexicon(self._language).best(spelt, 1))
 
     def decoder(self, adapter: Adapter) -> WordDecoder:
         """The first call loads the dictionary."""

@@ -59,10 +59,27 @@ class Method:
 
     @property
     def title(self) -> str:
-        title = " ".join([self.adapter.title, *self.options])
-        if self.base is LatinModel or title == self.base.title:
-            return title
-        return self.base.title if self.adapter is NoAdaptation else f"{title} on {self.base.name}"
+        if self.adapter is NoAdaptation and self.base.paper:
+            return self.base.title
+        title = ": ".join(filter(None, [self.adapter.title, ", ".join(self.options)]))
+        own_base = not self.base.paper or self.base.title == self.adapter.title
+        return title if own_base else f"{title}, on {self.base.name}"
+
+    @property
+    def paper(self) -> str:
+        """The paper that it is listed under."""
+        return self.adapter.paper if self.adapter.learns else self.base.paper or self.adapter.paper
+
+    @property
+    def summary(self) -> str:
+        """A line that says what it is."""
+        if self.options:
+            return " ".join(self.adapter.option_summaries.get(x, "") for x in self.options)
+        if self.base.paper and not self.adapter.learns:
+            return "The paper's own network. It does not learn, and stores nothing."
+        if self.base.paper and self.base.title != self.adapter.title:
+            return f"The same learning, on the {self.base.title.lower()}."
+        return self.adapter.summary
 
 
 def _check_options(name: str, adapter: type[Adapter], options: tuple[str, ...]) -> None:

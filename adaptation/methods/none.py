@@ -10,6 +10,9 @@ class NoAdaptation(Adapter):
     """Gives the base model's confidences, whatever it is taught."""
 
     title = "None: do not learn"
+    paper = "Ownhand"
+    summary = "Reads you as it would a stranger, and stores nothing."
+    learns = False
 
     def score(self, seen: Observation, field: str | None) -> Array:
         return self.base.confidences(seen)

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import Counter
 
 from adaptation.engine.learner import Learner
-from adaptation.reading import Reading
+from adaptation.reading import Reading, confidence_in
 
 TOP = 10
 RECENT_ERRORS = 4
 RIVALS = 3  # for each error; the paper asks for all ten, which would outlast the session
+PLAUSIBLE = 0.1
 UNLIKELY, SURE = 0.003, 0.6  # a slip's confidence in the label asked for, and in another
 
 
@@ -36,6 +37,11 @@ def most_useful(learner: Learner, count: int) -> list[str]:
 
 def looks_like_a_slip(reading: Reading, label: str) -> bool:
     """Whether ink that was asked for as `label` is clearly something else."""
-    own = next((c.confidence for c in reading.candidates if c.label == label), 0)
+    own = confidence_in(reading, label)
     twin = reading.text.casefold() == label.casefold()
     return own < UNLIKELY and reading.candidates[0].confidence > SURE and not twin
+
+
+def passes_for(reading: Reading, label: str) -> bool:
+    """Whether ink that was asked for as `label` may be all of it."""
+    return reading.text.casefold() == label.casefold() or confidence_in(reading, label) >= PLAUSIBLE

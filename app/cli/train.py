@@ -16,6 +16,7 @@ from recognizer.errors import OwnhandError, check_choice
 
 PARTS = ["latin", "combiner", "mlp", "tdnn", "tdnn-fields", "dtw", "patterns"]
 PARTS += ["chinese", "latin-image", "spdnn", "spdnn-chinese", "rbf"]
+PARTS += ["rewrites", "rewrites-chinese"]
 
 
 def train(
@@ -57,7 +58,7 @@ def train(
     from adaptation.methods.vuori.training import train_prototypes
     from recognizer.documents.samples import read_samples
     from recognizer.formats.bitmaps import read_bitmaps
-    from recognizer.training import latin_image
+    from recognizer.training import latin_image, rewrites
     from recognizer.training.chinese import train as chinese
     from recognizer.training.latin import train as latin
     from recognizer.training.loop import Recipe
@@ -90,6 +91,8 @@ def train(
             "rbf": partial(rbf.train, pictures, seed, out),
             "dtw": partial(train_prototypes, samples, out, seed),
             "patterns": train_all_patterns,
+            "rewrites": partial(rewrites.train_latin, samples, out, seed),
+            "rewrites-chinese": partial(rewrites.train_chinese, samples, out, seed),
         }
         for name in "spdnn", "spdnn-chinese":
             trainers[name] = partial(spdnn.train, name, samples, pictures, seed, out, report)

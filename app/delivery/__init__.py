@@ -44,6 +44,9 @@ class Typist(Protocol):
 
     def press(self, key: Key) -> None: ...
 
+    def focus(self) -> int | None:
+        """A number for the window that has the keyboard focus; None if the desktop keeps it."""
+
     def close(self) -> None: ...
 
 

@@ -31,5 +31,8 @@ class NativeTypist:
     def press(self, key: Key) -> None:
         self._controller.tap(self._keys[key.name.lower()])
 
+    def focus(self) -> int | None:
+        return None
+
     def close(self) -> None:
         """Nothing is held between calls."""

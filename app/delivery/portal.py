@@ -89,5 +89,8 @@ class PortalTypist:
     def press(self, key: Key) -> None:
         self._strike(key.keysym)
 
+    def focus(self) -> int | None:
+        return None
+
     def close(self) -> None:
         self._bus.close()  # which ends the portal's session

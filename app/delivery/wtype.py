@@ -40,5 +40,8 @@ class WtypeTypist:
     def press(self, key: Key) -> None:
         self._run("-k", key.keysym_name)
 
+    def focus(self) -> int | None:
+        return None
+
     def close(self) -> None:
         """Nothing is held between calls."""

@@ -15,11 +15,12 @@ from app.xlib import Display
 from recognizer.errors import OwnhandError
 
 CORE_KEYBOARD = 0x100
+FOLLOWS_POINTER = 1  # the focus is no one window
 SHIFT, CAPS_LOCK, LEVEL_THREE = 1, 2, 128  # modifier masks
 SHIFT_KEY, LEVEL_THREE_KEY = 0xFFE1, 0xFE03  # keysyms
 GROUP, LOCKED_MODIFIERS = 0, 9  # byte offsets in XkbStateRec
 # A program looks a key up when it gets round to it, so a binding must outlast its key press.
-SETTLE = 0.5  # seconds
+SETTLE, LONGEST_WAIT = 0.5, 20.0  # seconds; the second for a busy program that can say it is done
 
 
 class _Keyboard:
@@ -81,8 +82,15 @@ class _Keyboard:
         self._display.call("XSync", 0)
         if borrowed:
             time.sleep(SETTLE)
+            self._display.wait_for_active_window(LONGEST_WAIT)
         while borrowed:
             self.bind(borrowed.popitem()[1], 0)
+
+
+def _focus(display: Display) -> int:
+    focus = c_ulong()
+    display.call("XGetInputFocus", byref(focus), byref(c_int()))
+    return focus.value
 
 
 class X11Typist:
@@ -92,10 +100,8 @@ class X11Typist:
         with Display() as display:
             if not display.call("XTestQueryExtension", *(byref(c_int()) for _ in range(4))):
                 raise OwnhandError("the X server has no XTEST extension")
-            focus = c_ulong()
-            display.call("XGetInputFocus", byref(focus), byref(c_int()))
             managed = display.root_number("_NET_SUPPORTING_WM_CHECK")
-            if not focus.value or (managed and not display.root_number("_NET_ACTIVE_WINDOW")):
+            if not _focus(display) or (managed and not display.root_number("_NET_ACTIVE_WINDOW")):
                 raise OwnhandError("no window has the keyboard focus")
             # XTEST's keyboard may have a layout of its own, which its first key press brings in.
             keyboard = _Keyboard(display)
@@ -108,6 +114,11 @@ class X11Typist:
 
     def press(self, key: Key) -> None:
         self._type([key.keysym])
+
+    def focus(self) -> int | None:
+        with Display() as display:
+            focus = _focus(display)
+        return None if focus == FOLLOWS_POINTER else focus
 
     def close(self) -> None:
         """Nothing is held between calls."""

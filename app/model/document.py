@@ -30,7 +30,7 @@ class _Reading:
     ) -> None:
         self.stop, self._journal = Event(), journal
         self.entries: list[list[Entry]] = []
-        self._private: set[Lesson | None] = set()  # made while learning was paused
+        self._private: set[Lesson | None] = set()  # made while nothing was to be stored
         self._pages = self._read(path, script, field)
 
     def _check(self) -> None:
@@ -80,13 +80,13 @@ class Document:
         path: Path,
         journal: RetryingJournal,
         worker: Worker,
-        learning_paused: Callable[[], bool],
+        stores_nothing: Callable[[], bool],
     ) -> None:
-        self.path, self.worker, self._journal, self._learning_paused = (
+        self.path, self.worker, self._journal, self._stores_nothing = (
             path,
             worker,
             journal,
-            learning_paused,
+            stores_nothing,
         )
         self.on_change: Callable[[], None] = lambda: None
         self.on_problem: Callable[[str], None] = lambda _: None
@@ -175,7 +175,7 @@ class Document:
                 self.entries[place[0]] = result[1]
                 self.on_change()
 
-        keep = not self._learning_paused()
+        keep = not self._stores_nothing()
         self.worker.submit(lambda: reading.correct(place, label, keep), show, self.on_problem)
         self._check_saved()
 

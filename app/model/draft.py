@@ -3,61 +3,115 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from adaptation.lesson import Lesson
 from adaptation.reading import Reading
+from adaptation.teaching.history import Tally, total
 from recognizer import Ink
 
+MOST_STEPS = 500  # that can be undone
+
 _serials = itertools.count()
+_pages = itertools.count()
 
 
 @dataclass(frozen=True)
 class Cell:
     """What one box holds: ink, a label, both, or nothing."""
 
-    ink: Ink | None = None
-    chosen: str | None = None  # a label that the writer has settled; no reading overrides it
-    lessons: tuple[Lesson, ...] = ()  # what settling it taught
-    earlier: tuple[Reading, ...] = ()  # attempts in this box that were erased or written over
-    private: bool = False  # written while learning was paused
+    ink: Ink | None = None  # all that was written, with any attempts that were written over
+    pauses: tuple[int, ...] = ()  # the strokes that came after a rest, and may begin a new attempt
+    replaced: int = 0  # strokes that had been written over when the last stroke came
+    chosen: str | None = None  # a label that the writer has given; no reading overrides it
+    sent: str | None = None  # the label that it was sent with, which later readings leave alone
+    lessons: tuple[Lesson, ...] = ()  # what correcting or sending it taught
+    tally: Tally | None = None  # what it added to the writer's history
+    erased: tuple[Reading, ...] = ()  # attempts that were rubbed out of this box
+    private: bool = False  # nothing of it may be stored
     serial: int = field(default_factory=lambda: next(_serials))  # kept while the ink is the same
 
     @property
     def empty(self) -> bool:
-        return self.ink is None and self.chosen is None
+        return self.ink is None and self.chosen is None and self.sent is None
+
+    @property
+    def unsent(self) -> bool:
+        return not self.empty and self.sent is None
 
 
 EMPTY = Cell()
 
 
-def words_of(cells: Sequence[Cell]) -> Iterator[list[int]]:
-    """The indices of each run of cells that hold ink."""
-    for inked, run in itertools.groupby(range(len(cells)), lambda i: cells[i].ink is not None):
-        if inked:
+def runs_of(cells: Sequence[Cell], belongs: Callable[[Cell], object]) -> Iterator[list[int]]:
+    """The indices of each run of neighbouring cells that belong."""
+    for inside, run in itertools.groupby(range(len(cells)), lambda i: bool(belongs(cells[i]))):
+        if inside:
             yield list(run)
+
+
+def without_gaps(cells: Sequence[Cell], removed: set[int]) -> list[Cell]:
+    """Takes cells out and closes up. Where a whole word goes, one of its two spaces goes too."""
+    kept: list[Cell] = []
+    for index, cell in enumerate(cells):
+        after_a_word = index - 1 in removed and cell.empty and (not kept or kept[-1].empty)
+        if index not in removed and not after_a_word:
+            kept.append(cell)
+    return kept
 
 
 @dataclass(frozen=True)
 class Step:
-    """One thing that can be undone: a change of cells, and of lessons with it."""
+    """One thing that can be undone: a change of cells, and of the profile with it."""
 
     before: tuple[Cell, ...]
     after: tuple[Cell, ...]
-    taught: tuple[Lesson, ...]
-    forgotten: tuple[Lesson, ...]
+    pages: tuple[int, int]  # before and after
+    taught: tuple[Lesson, ...] = ()
+    forgotten: tuple[Lesson, ...] = ()
+    tally: Tally = field(default_factory=Tally)
+    sends: bool = False
 
     def reversed(self) -> Step:
-        return Step(self.after, self.before, self.forgotten, self.taught)
+        pages, tally = (self.pages[1], self.pages[0]), self.tally.negated()
+        return Step(self.after, self.before, pages, self.forgotten, self.taught, tally, self.sends)
+
+    def settling(self, cells: Sequence[Cell]) -> Step:
+        """Also makes the profile's lessons and history those of `cells`, not those of `before`."""
+        old, new = ({x.id: x for c in each for x in c.lessons} for each in (self.before, cells))
+        tallies = [c.tally for c in cells if c.tally]
+        tallies += (c.tally.negated() for c in self.before if c.tally)
+        return replace(
+            self,
+            taught=tuple(x for x in new.values() if x.id not in old),
+            forgotten=tuple(x for x in old.values() if x.id not in new),
+            tally=total(tallies),
+        )
+
+    def followed_by(self, other: Step) -> Step:
+        """One step that does both."""
+        return replace(
+            self,
+            after=other.after,
+            taught=(*(x for x in self.taught if x not in other.forgotten), *other.taught),
+            forgotten=(*self.forgotten, *(x for x in other.forgotten if x not in self.taught)),
+            tally=total([self.tally, other.tally]),
+        )
 
 
 class Draft:
-    """The cells, with undo and redo."""
+    """The cells, with undo and redo.
+
+    Emptying the boxes, by sending or clearing, turns to a new `page`. That is how the sender tells
+    new text from a change to text that it has typed.
+    """
 
     def __init__(self, cells: Sequence[Cell] = ()) -> None:
         self.cells = tuple(cells)  # the last is never empty
-        self._done: list[Step] = []
+        self.page = next(_pages)
+        self._done: deque[Step] = deque(maxlen=MOST_STEPS)
         self._undone: list[Step] = []
 
     def __getitem__(self, index: int) -> Cell:
@@ -67,16 +121,31 @@ class Draft:
         size = max(len(self.cells), max(changes, default=0) + 1)
         return [changes.get(index, self[index]) for index in range(size)]
 
-    def change(
-        self, cells: Sequence[Cell], taught: Sequence[Lesson] = (), forgotten: Sequence[Lesson] = ()
-    ) -> Step:
+    def step_to(self, cells: Sequence[Cell], new_page: bool = False) -> Step:
+        """The step that would leave these cells, and teach nothing."""
         end = max((index + 1 for index, cell in enumerate(cells) if not cell.empty), default=0)
-        step = Step(self.cells, tuple(cells[:end]), tuple(taught), tuple(forgotten))
-        if step.after != step.before or taught or forgotten:
+        pages = self.page, next(_pages) if new_page else self.page
+        return Step(self.cells, tuple(cells[:end]), pages)
+
+    def take(self, step: Step, merge: bool = False) -> None:
+        """With `merge`, it is undone together with the step before."""
+        if step.after == step.before and not step.taught and not step.forgotten:
+            return
+        if not merge:
             self._done.append(step)
-            self._undone.clear()
-            self.cells = step.after
-        return step
+        elif self._done:
+            self._done[-1] = self._done[-1].followed_by(step)
+        self._undone.clear()
+        self.cells, self.page = step.after, step.pages[1]
+
+    def forget_steps(self) -> None:
+        self._done.clear()
+        self._undone.clear()
+
+    @property
+    def steps(self) -> Sequence[Step]:
+        """Those that can be undone, oldest first."""
+        return self._done
 
     @property
     def can_undo(self) -> bool:
@@ -86,14 +155,15 @@ class Draft:
     def can_redo(self) -> bool:
         return bool(self._undone)
 
-    def _take_back(self, source: list[Step], destination: list[Step]) -> Step:
-        step = source.pop().reversed()
-        destination.append(step)
-        self.cells = step.after
+    def _go_back(self, step: Step) -> Step:
+        step = step.reversed()
+        self.cells, self.page = step.after, step.pages[1]
         return step
 
     def undo(self) -> Step:
-        return self._take_back(self._done, self._undone)
+        self._undone.append(self._go_back(self._done.pop()))
+        return self._undone[-1]
 
     def redo(self) -> Step:
-        return self._take_back(self._undone, self._done)
+        self._done.append(self._go_back(self._undone.pop()))
+        return self._done[-1]

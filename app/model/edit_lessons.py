@@ -2,44 +2,52 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from adaptation.lesson import Kind
-from adaptation.reading import lesson_from, with_word
+from adaptation.reading import lesson_from
+from adaptation.teaching.history import Tally
+from adaptation.teaching.privacy import without_order
 from adaptation.teaching.second_attempts import meant_the_same
 from app.model.cell_reader import CellReading
-from app.model.draft import Cell, words_of
+from app.model.draft import Cell
+
+
+def _tally(cell: Cell, shown: CellReading, label: str) -> Tally:
+    misread = any(lesson.misread for lesson in cell.lessons)
+    return Tally(1, int(misread), int(shown.untaught != label))
 
 
 def corrected(cell: Cell, shown: CellReading, label: str) -> Cell:
     """The cell with the writer's own label."""
-    first = cell.lessons[0].shown if cell.lessons else shown.label
-    lesson = lesson_from(shown.reading, label, Kind.CORRECTED, first)
-    return replace(cell, chosen=lesson.label, lessons=() if cell.private else (lesson,))
+    first = cell.lessons[0].shown if cell.lessons else cell.sent or shown.label
+    lesson = without_order(lesson_from(shown.reading, label, Kind.CORRECTED, first))
+    if cell.private:
+        return replace(cell, chosen=lesson.label, lessons=())
+    cell = replace(cell, chosen=lesson.label, lessons=(lesson,))
+    return replace(cell, tally=cell.tally and _tally(cell, shown, lesson.label))
 
 
-def _confirmed(cell: Cell, shown: CellReading) -> Cell:
+def sent(cell: Cell, shown: CellReading | None) -> Cell:
+    """The cell once it has been sent. A guess that the writer left alone teaches nothing."""
+    if shown is None or not cell.unsent:
+        return replace(cell, sent=cell.sent or cell.chosen)
     label = cell.chosen or shown.label
     if cell.private:
-        return replace(cell, chosen=label)
-    own = cell.lessons or (lesson_from(shown.reading, label, Kind.CONFIRMED, label),)
-    attempts = (
-        lesson_from(attempt, label, Kind.CORRECTED)
-        for attempt in cell.earlier
-        if attempt.text != label and meant_the_same(attempt, shown.reading, label)
-    )
-    return replace(cell, chosen=label, lessons=(*own, *attempts), earlier=())
+        return replace(cell, sent=label)
+    if cell.chosen or not (shown.doubtful or shown.in_foreign_word):
+        confirmed = without_order(lesson_from(shown.reading, label, Kind.CONFIRMED, label))
+        attempts = (
+            without_order(lesson_from(attempt, label, Kind.CORRECTED))
+            for attempt in (*cell.erased, *shown.earlier)
+            if attempt.text != label and meant_the_same(attempt, shown.reading, label)
+        )
+        cell = replace(cell, lessons=(*(cell.lessons or [confirmed]), *attempts))
+    return replace(cell, sent=label, tally=_tally(cell, shown, label), erased=())
 
 
-def accepted(cells: Sequence[Cell], shown: Mapping[int, CellReading]) -> list[Cell]:
-    """The cells with every label that the writer saw settled, and the lessons that follow."""
-    result = [_confirmed(c, shown[c.serial]) if c.serial in shown else c for c in cells]
-    for indices in words_of(result):
-        word = [result[index] for index in indices]
-        if len(word) > 1 and all(cell.lessons for cell in word):
-            text = "".join(cell.chosen or "" for cell in word)
-            lessons = with_word([replace(cell.lessons[0], word=None) for cell in word], text)
-            for index, cell, lesson in zip(indices, word, lessons, strict=True):
-                result[index] = replace(cell, lessons=(lesson, *cell.lessons[1:]))
-    return result
+def reopened(cell: Cell) -> Cell:
+    """A sent cell whose word has changed since. It is read afresh, and has confirmed nothing."""
+    if cell.sent is None or cell.ink is None:
+        return cell
+    return replace(cell, sent=None, tally=None, lessons=cell.lessons[: bool(cell.chosen)])

@@ -1,89 +1,72 @@
-"""The panel's state, and all that a writer can do to it. Widgets draw it and call its methods."""
+"""All that a writer can do to the boxes. Widgets draw the editor, and call its methods."""
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
-from functools import partial
-from typing import TypeVar
 
-from adaptation.lesson import Lesson
+import numpy as np
+
 from adaptation.reading import Reading
-from app.model.cell_reader import CellReader, CellReading
-from app.model.draft import EMPTY, Cell, Draft, Step
-from app.model.edit_lessons import accepted, corrected
-from app.model.input.grid import into
+from app.model.cell_reader import text_of
+from app.model.draft import EMPTY, Cell, Step, runs_of, without_gaps
+from app.model.edit_lessons import corrected, reopened, sent
+from app.model.live_reading import LiveReading
 from app.model.worker import Worker
 from profiles.file import ProfileFile
-from profiles.retrying import Journals
-from recognizer import Box, Ink
-from recognizer.scripts.registry import SCRIPTS
-from recognizer.scripts.script import Script
-from recognizer.writing.ink import Array
+from recognizer import Ink
+from recognizer.writing.ink import Array, bounds
 
-T = TypeVar("T")
-REREAD = 8  # words at a time, after a lesson, so that new ink never waits for a whole page
-PAINTING = 0.005  # seconds that rereading leaves the interpreter to the window
+LATE_MARK = 0.6  # of the ink's size: a smaller stroke on a corrected box may be its dot or its bar
+KEPT_SENT = 80  # boxes of sent text that keep their ink, and so can be corrected
 
 
-def label_of(cell: Cell, shown: Mapping[int, CellReading]) -> str | None:
-    """None for an empty cell, and for ink that is not read yet."""
-    return cell.chosen or (shown[cell.serial].label if cell.serial in shown else None)
+def _size(strokes: Sequence[Array]) -> float:
+    return float(np.ptp(bounds(strokes), axis=0).max())
 
 
-def text_of(cells: Sequence[Cell], shown: Mapping[int, CellReading]) -> str:
-    """An empty box between characters is a space."""
-    start = next((index for index, cell in enumerate(cells) if not cell.empty), 0)
-    return "".join(" " if cell.empty else label_of(cell, shown) or "" for cell in cells[start:])
-
-
-class CellEditor:
-    """Holds the draft, applies each edit to it, and has it read again on the worker's thread."""
+class CellEditor(LiveReading):
+    """Applies each edit to the draft as a step that can be undone, with what it teaches."""
 
     def __init__(self, profile: ProfileFile, worker: Worker, dictionary: bool = True) -> None:
-        self.draft = Draft()
-        self.shown: dict[int, CellReading] = {}
+        super().__init__(profile, worker, dictionary)
         self.selected: int | None = None
-        self.field: str | None = None
-        self.dictionary, self.learning_paused = dictionary, False
-        self.on_change: list[Callable[[], None]] = []
-        self.on_problem: list[Callable[[str], None]] = []
-        self.worker = worker
-        self.journals = Journals()
-        self.cell_reader = CellReader(self.journals.of(profile))
-        self._writing: int | None = None  # the box that may still get strokes; not read yet
+        self.private = False
+        self.pen_is_down = False
+        self.actions = 0  # how many things the writer has done
+        self.on_sent: list[Callable[[Sequence[Cell]], None]] = []
         self._erased: dict[int, tuple[Reading, ...]] = {}  # by the last edit
-        self._asked = 0
-        self._refresh()
-        if dictionary:
-            self.run(self.cell_reader.load_dictionary)
-
-    @property
-    def text(self) -> str:
-        return text_of(self.draft.cells, self.shown)
-
-    @property
-    def script(self) -> Script:
-        return SCRIPTS[self.cell_reader.preferences.script]
-
-    @property
-    def box(self) -> Box:
-        return self.script.box
+        self._last_sent: tuple[Cell, ...] = ()  # those that have left the boxes
 
     @property
     def current(self) -> Cell:
         return EMPTY if self.selected is None else self.draft[self.selected]
 
     @property
-    def writing(self) -> bool:
-        return self._writing is not None
+    def stores_nothing(self) -> bool:
+        return self.private or not self.cell_reader.learns
+
+    def set_private(self, private: bool) -> None:
+        """Ink that is written, corrected or sent while this is on is never stored."""
+        if private and not self.private:
+            self.draft.forget_steps()  # they hold what was sent before
+        self.private = private
+        self.changed()
+
+    def _guarded(self, cell: Cell) -> Cell:
+        return replace(cell, private=True) if self.private else cell
 
     # Writing
 
     def pen_down(self, index: int) -> None:
+        self.pen_is_down = True
         if index != self._writing:
             self.finish_character()
+
+    def pen_up(self) -> None:
+        self.pen_is_down = False
+        self.actions += 1
+        self.changed()
 
     def finish_character(self) -> None:
         """The pen has rested or moved on, so the box that was being written is read."""
@@ -91,79 +74,88 @@ class CellEditor:
             self._writing = None
             self._refresh()
 
-    def add_stroke(self, index: int, stroke: Array, afresh: bool = False) -> None:
-        """With `afresh`, the stroke starts a new attempt in place of the box's ink."""
-        cell = self.draft[index]
+    def add_stroke(self, index: int, stroke: Array, after_pause: bool = False) -> None:
+        """A stroke after a pause may begin a new attempt. The reading decides that later."""
+        cells, cell = self.draft.replacing({index: self.draft[index]}), self.draft[index]
+        after_pause |= index != self._writing
+        # A box that the writer has corrected was finished, so only a small mark can belong to it.
+        if cell.ink is None or (
+            cell.chosen and _size([np.asarray(stroke)]) > LATE_MARK * _size(cell.ink.strokes)
+        ):
+            new = Cell(Ink([stroke], self.box), erased=self._erased.pop(index, ()))
+            cells[index] = cell if cell.chosen else new  # a correction outlives its ink
+        else:
+            shown = self.shown.get(cell.serial)
+            cells[index] = new = Cell(
+                Ink([*cell.ink.strokes, stroke], self.box),
+                pauses=(*cell.pauses, len(cell.ink.strokes)) if after_pause else cell.pauses,
+                replaced=shown.replaced if shown else cell.replaced,
+                erased=cell.erased,
+                private=cell.private,
+            )
+        if self.script.has_spaces:
+            word = next(run for run in runs_of(cells, lambda c: not c.empty) if index in run)
+            cells = [reopened(c) if word[0] <= i <= word[-1] else c for i, c in enumerate(cells)]
+        after = [*cells[:index], self._guarded(new), *cells[index + 1 :]]
         self._writing = self.selected = index
-        if afresh or cell.ink is None:
-            earlier = self._attempts(cell) if cell.ink else self._erased.pop(index, ())
-            new = Cell(Ink([stroke], self.box), earlier=earlier, private=self.learning_paused)
-            self._took(self.draft.change(self.draft.replacing({index: new})))
-            return
-        ink = Ink([*cell.ink.strokes, stroke], self.box)
-        new = Cell(ink, earlier=cell.earlier, private=self.learning_paused or cell.private)
-        # What the unfinished ink taught no longer holds.
-        self._took(self.draft.change(self.draft.replacing({index: new}), (), cell.lessons))
-
-    def _attempts(self, cell: Cell) -> tuple[Reading, ...]:
-        """A box's readings that the writer has neither settled nor kept from the profile."""
-        shown = self.shown.get(cell.serial)
-        if shown is None or cell.chosen or cell.private or self.learning_paused:
-            return ()
-        return *cell.earlier, shown.reading
+        self._take(self.draft.step_to(after).settling(cells))
 
     # Editing
 
     def select(self, index: int | None) -> None:
         self.selected = index
+        self.actions += 1
         self.finish_character()
         self.changed()
 
+    def _corrected(self, cell: Cell, label: str) -> Cell:
+        new = corrected(self._guarded(cell), self.shown[cell.serial], label)
+        return replace(new, lessons=()) if self.stores_nothing else new
+
     def choose(self, label: str) -> None:
         """Corrects the selected box."""
-        cell, shown = self.current, self.shown.get(self.current.serial)
-        if self.selected is not None and shown and label != cell.chosen:
-            new = corrected(self._guarded(cell), shown, label)
-            self._settle(self.draft.replacing({self.selected: new}))
+        cell = self.current
+        if self.selected is not None and cell.serial in self.shown and label != cell.chosen:
+            self._settle(self.draft.replacing({self.selected: self._corrected(cell, label)}))
 
-    def choose_word(self, alternative: int) -> None:
-        """Takes one of the candidates for the selected box's word."""
-        shown = self.shown.get(self.current.serial)
-        if shown is None or shown.word is None:
-            return
+    def choose_word(self, spelling: Sequence[str]) -> None:
+        """Gives each box of the selected box's word its label."""
         cells = list(self.draft.cells)
-        own = [
-            i
-            for i, c in enumerate(cells)
-            if (s := self.shown.get(c.serial)) and s.word is shown.word
-        ]
-        for index, label in zip(own, shown.word.spellings[alternative], strict=False):
-            cell, before = self._guarded(cells[index]), self.shown[cells[index].serial]
-            if cell.chosen is None:
-                same = label == before.label
-                cells[index] = (
-                    replace(cell, chosen=label) if same else corrected(cell, before, label)
-                )
+        word = next((run for run in runs_of(cells, lambda c: c.ink) if self.selected in run), [])
+        if len(word) != len(spelling) or any(cells[i].serial not in self.shown for i in word):
+            return
+        for index, label in zip(word, spelling, strict=True):
+            cell = cells[index]
+            same = label == (cell.chosen or cell.sent or self.shown[cell.serial].label)
+            cells[index] = (
+                replace(self._guarded(cell), chosen=label) if same else self._corrected(cell, label)
+            )
         self._settle(cells)
 
-    def _guarded(self, cell: Cell) -> Cell:
-        return replace(cell, private=True) if self.learning_paused else cell
+    def _attempts(self, cell: Cell) -> tuple[Reading, ...]:
+        """A box's readings that the writer has neither settled nor kept from the profile."""
+        shown = self.shown.get(cell.serial)
+        if shown is None or cell.chosen or cell.private or self.private:
+            return ()
+        return *cell.erased, *shown.earlier, shown.reading
 
-    def _settle(self, cells: Sequence[Cell], keep: bool = True) -> None:
-        """Makes the profile's lessons those of `cells`, in place of those of the present cells."""
-        old, new = (
-            [x for cell in each for x in cell.lessons] for each in (self.draft.cells, cells)
-        )
-        before, after = set(old), set(new)
-        taught, forgotten = [x for x in new if x not in before], [x for x in old if x not in after]
-        self._edited(self.draft.change(cells if keep else (), taught, forgotten))
-
-    def erase(self, indices: Collection[int]) -> None:
-        inked = [index for index in indices if not self.draft[index].empty]
+    def erase(self, indices: Collection[int], close_up: bool = False) -> None:
+        """With `close_up`, the text to the right moves into the gap."""
+        cells = self.draft.cells
+        inked = {index for index in indices if not self.draft[index].empty}
         # Erasing one box may lead to a second attempt. Erasing more is deleting text.
-        erased = {inked[0]: self._attempts(self.draft[inked[0]])} if len(inked) == 1 else {}
-        self._edited(self.draft.change(self.draft.replacing(dict.fromkeys(inked, EMPTY))))
+        erased = {i: self._attempts(cells[i]) for i in inked} if len(inked) == 1 else {}
+        emptied = self.draft.replacing(dict.fromkeys(inked, EMPTY))
+        step = self.draft.step_to(without_gaps(cells, inked) if close_up else emptied)
+        self._edit(step.settling([reopened(c) if i in inked else c for i, c in enumerate(cells)]))
         self._erased = erased
+
+    def reopen_gap(self) -> None:
+        """Puts back, empty, the box that the last edit erased and closed up."""
+        if (erased := self._erased) and self.draft.steps:
+            before = self.draft.steps[-1].before
+            emptied = [EMPTY if index in erased else cell for index, cell in enumerate(before)]
+            self._take(self.draft.step_to(emptied), merge=True)
 
     def delete(self) -> None:
         """Empties the selected box; or, if it is empty, closes the gap."""
@@ -173,22 +165,24 @@ class CellEditor:
             self.erase([self.selected])
         else:
             cells = self.draft.cells
-            self._edited(self.draft.change(cells[: self.selected] + cells[self.selected + 1 :]))
+            self._edit(self.draft.step_to(cells[: self.selected] + cells[self.selected + 1 :]))
 
     def insert(self, index: int) -> None:
         """Makes room for a character before a box."""
         self.selected, cells = index, self.draft.cells
-        self._edited(self.draft.change([*cells[:index], EMPTY, *cells[index:]]))
+        self._edit(self.draft.step_to([*cells[:index], EMPTY, *cells[index:]]))
 
     def put(self, text: str) -> None:
         """Text from the keyboard: into the selected box if that is empty, or else at the end."""
         if self.selected is None or not self.current.empty:
             self.selected = len(self.draft.cells)
-        self._edited(self.draft.change(self.draft.replacing({self.selected: Cell(chosen=text)})))
+        cell = self._guarded(Cell(chosen=text))
+        self._edit(self.draft.step_to(self.draft.replacing({self.selected: cell})))
 
     def clear(self) -> None:
-        self.selected = None
-        self._edited(self.draft.change(()))
+        cells, self.selected = self.draft.cells, None
+        self._edit(self.draft.step_to((), new_page=True))
+        self._left_the_boxes([cell for cell in cells if cell.sent])
 
     def undo(self) -> None:
         if self.draft.can_undo:
@@ -198,115 +192,93 @@ class CellEditor:
         if self.draft.can_redo:
             self._edited(self.draft.redo())
 
+    # Sending
+
+    def _sent(self, cell: Cell) -> Cell:
+        if not cell.unsent:
+            return cell
+        new = sent(self._guarded(cell), self.shown.get(cell.serial))
+        return replace(new, lessons=cell.lessons, tally=None) if self.stores_nothing else new
+
     def accept(self, deliver: Callable[[str], None], keep: bool = False) -> None:
-        """Hands over the text, and confirms each box that the writer saw and left unchanged."""
-        cells = accepted([self._guarded(cell) for cell in self.draft.cells], self.shown)
+        """Hands over all the text, and confirms each box that the writer saw and left unmarked."""
+        before, cells = self.draft.cells, list(map(self._sent, self.draft.cells))
         read = self._reading_of(cells)
         self.run(lambda: text_of(cells, read()), deliver)
         self.selected = self.selected if keep else None
-        self._settle(cells, keep)
+        step = self.draft.step_to(cells if keep else (), new_page=not keep).settling(cells)
+        self._edit(replace(step, sends=True))
+        self._after_sending(before, cells)
+        if not keep:
+            self._left_the_boxes(cells)
 
-    def revise(self, taught: Sequence[Lesson], forgotten: Sequence[Lesson]) -> None:
-        """Changes lessons from outside the draft, which must then never bring them back."""
-        if gone := {lesson.id for lesson in forgotten}:
-            self.draft = Draft(
-                [
-                    replace(cell, lessons=(), private=True)
-                    if any(lesson.id in gone for lesson in cell.lessons)
-                    else cell
-                    for cell in self.draft.cells
-                ]
-            )
-        self._took(Step(self.draft.cells, self.draft.cells, tuple(taught), tuple(forgotten)))
+    def mark_sent(self, end: int) -> None:
+        """The boxes before `end` have gone by themselves. They stay, and can be corrected."""
+        before = self.draft.cells
+        cells = [self._sent(cell) if i < end else cell for i, cell in enumerate(before)]
+        after = [
+            Cell(sent=cell.chosen or cell.sent) if cell.ink and i < end - KEPT_SENT else cell
+            for i, cell in enumerate(cells)
+        ]
+        self._last_sent = ()
+        self.draft.take(step := self.draft.step_to(after).settling(cells), merge=True)
+        self._follow(step)
+        self._after_sending(before[:end], cells[:end])
 
-    # Who is writing, and what
-
-    def set_field(self, field: str | None) -> None:
-        self.field = field
-        self._refresh()
-
-    def set_dictionary(self, on: bool) -> None:
-        self.dictionary = on
-        self._refresh()
-
-    def set_learning_paused(self, learning_paused: bool) -> None:
-        """Ink that is written, corrected or accepted while paused is never stored."""
-        self.learning_paused = learning_paused
+    def _after_sending(self, before: Sequence[Cell], after: Sequence[Cell]) -> None:
+        cells = [new if old.unsent else EMPTY for old, new in zip(before, after, strict=True)]
+        if any(cell.private for cell in cells):
+            self.draft.forget_steps()
+        self.run(self.cell_reader.journal.tidy)
+        for listener in self.on_sent:
+            listener(cells)
         self.changed()
 
-    def prefer(self, **changes: str) -> None:
-        """Changes the profile's preferences."""
-        cell_reader, script = self.cell_reader, self.script
-        cell_reader.preferences = replace(cell_reader.preferences, **changes)
-        if script != self.script:
-            # What was read with confidence stays, as text; the rest is read in the new script.
-            unsure = {serial for serial, shown in self.shown.items() if shown.doubtful}
-            labels = (
-                c.chosen if c.serial in unsure else label_of(c, self.shown)
-                for c in self.draft.cells
+    def _left_the_boxes(self, cells: Sequence[Cell]) -> None:
+        if any(cell.private for cell in cells) or (cells and self.private):
+            self.draft.forget_steps()
+        if cells:
+            self._last_sent = tuple(Cell(lessons=c.lessons, tally=c.tally) for c in cells)
+        self.changed()
+
+    def drop_sent(self) -> None:
+        """Takes what has been sent out of the boxes, for when it can no longer be corrected."""
+        cells = self.draft.cells
+        if end := max((i + 1 for i, cell in enumerate(cells) if cell.sent), default=0):
+            self.selected = self._writing = None
+            self._replace_cells(
+                [c for c in cells[:end] if c.unsent] + list(cells[end:]), new_page=True
             )
-            cells = zip(self.draft.cells, labels, strict=True)
-            self._start_over([Cell(chosen=label) if label else cell for cell, label in cells])
-        self.run(lambda: cell_reader.profile.prefer(**changes))
-        self._refresh()
+            self._left_the_boxes([cell for cell in cells if cell.sent])
+            self._refresh()
 
-    def use(self, profile: ProfileFile) -> None:
-        """Reads the ink afresh in another hand. Undo starts over, so it stays in one profile."""
-        self.cell_reader = CellReader(self.journals.of(profile))
-        self._start_over(self.draft.cells)
-        self._refresh()
+    @property
+    def can_forget_sent(self) -> bool:
+        return bool(self._last_sent) or any(cell.sent for cell in self.draft.cells)
 
-    def reload(self) -> None:
-        self.run(self.cell_reader.reload)
-        self._refresh()
+    def forget_sent(self) -> None:
+        """Forgets all that the last text taught, corrections too, and leaves no way back to it."""
+        self.drop_sent()
+        pages = self.draft.page, self.draft.page
+        step, self._last_sent = Step(self._last_sent, (), pages).settling(()), ()
+        self.draft.forget_steps()
+        self._follow(step)
 
-    def _start_over(self, cells: Sequence[Cell]) -> None:
-        fresh = (Cell(into(self.box, c.ink), private=c.private) if c.ink else c for c in cells)
-        self.draft, self._erased = Draft(list(fresh)), {}
+    # Steps
 
-    # The work behind it
+    def _settle(self, cells: Sequence[Cell]) -> None:
+        self._edit(self.draft.step_to(cells).settling(cells))
 
-    def run(self, job: Callable[[], T], done: Callable[[T], object] = lambda _: None) -> None:
-        self.worker.submit(job, done, self.report)
+    def _take(self, step: Step, merge: bool = False) -> None:
+        self.actions += 1
+        self.draft.take(step, merge)
+        self._follow(step)
 
-    def report(self, problem: str) -> None:
-        for listener in self.on_problem:
-            listener(problem)
-
-    def changed(self) -> None:
-        for listener in self.on_change:
-            listener()
+    def _edit(self, step: Step) -> None:
+        self.draft.take(step)
+        self._edited(step)
 
     def _edited(self, step: Step) -> None:
         self._writing, self._erased = None, {}
-        self._took(step)
-
-    def _took(self, step: Step) -> None:
-        if step.taught or step.forgotten:
-            cell_reader = self.cell_reader
-            self.run(lambda: cell_reader.revise(step.taught, step.forgotten))
-        self._refresh()
-
-    def _reading_of(self, cells: Sequence[Cell]) -> Callable[..., dict[int, CellReading]]:
-        return partial(self.cell_reader.interpret, cells, self.field, self.dictionary)
-
-    def _refresh(self) -> None:
-        """Asks for new readings. Only the latest request is worked on and shown."""
-        self._asked = asked = self._asked + 1
-        cells = [EMPTY if i == self._writing else cell for i, cell in enumerate(self.draft.cells)]
-        read = self._reading_of(cells)
-
-        def job(again: int = 0) -> dict[int, CellReading]:
-            if again:
-                time.sleep(PAINTING)
-            return read(again) if asked == self._asked else {}
-
-        def show(shown: dict[int, CellReading]) -> None:
-            if asked == self._asked:
-                self.shown = shown
-                self.changed()
-                if self.cell_reader.behind:
-                    self.run(partial(job, REREAD), show)
-
-        self.run(job, show)
-        self.changed()
+        self.actions += 1
+        self._follow(step)

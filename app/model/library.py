@@ -9,6 +9,8 @@ from adaptation.lesson import Lesson
 from app.model.editor import CellEditor
 from recognizer.writing.sample import checked_text
 
+_State = tuple[list[Lesson], dict[str, bool], list[str]]  # lessons, which are in use, and words
+
 
 class LessonLibrary:
     """The logic of My handwriting: lessons by label, and changes to them with undo."""
@@ -16,6 +18,8 @@ class LessonLibrary:
     def __init__(self, editor: CellEditor, changed: Callable[[], None] = lambda: None) -> None:
         self._editor, self.changed = editor, changed
         self.by_label: dict[str, list[Lesson]] = {}  # newest first
+        self.words: list[str] = []  # that the writer has added to the dictionary
+        self.holds_text = False  # whether some lessons still have their order or their words
         self.ready = False
         self._in_use: dict[str, bool] = {}
         self._done: list[tuple[Sequence[Lesson], Sequence[Lesson]]] = []
@@ -28,8 +32,9 @@ class LessonLibrary:
     def _load(self) -> None:
         cell_reader = self._editor.cell_reader
 
-        def show(state: tuple[list[Lesson], dict[str, bool]]) -> None:
-            lessons, self._in_use = state
+        def show(state: _State) -> None:
+            lessons, self._in_use, self.words = state
+            self.holds_text = any(x.word or not x.unordered for x in lessons)
             groups = defaultdict(list)
             for lesson in lessons:
                 groups[lesson.label].append(lesson)
@@ -37,10 +42,10 @@ class LessonLibrary:
             self.by_label, self.ready = {label: groups[label] for label in order}, True
             self.changed()
 
-        def load() -> tuple[list[Lesson], dict[str, bool]]:
+        def load() -> _State:
             used, own = cell_reader.learner.adapter.in_use(), cell_reader.learner.lessons
             in_use = {} if used is None else {lesson.id: lesson.id in used for lesson in own}
-            return cell_reader.journal.lessons()[::-1], in_use
+            return cell_reader.journal.lessons()[::-1], in_use, cell_reader.journal.words()
 
         self._editor.run(load, show)
 
@@ -59,6 +64,25 @@ class LessonLibrary:
     def relabel(self, lessons: Sequence[Lesson], label: str) -> None:
         label = checked_text(label, "a label")
         self._edit(list(lessons), [lesson.relabelled(label) for lesson in lessons])
+
+    def remove_words(self, words: Sequence[str]) -> None:
+        self._editor.change_words(removed=words)
+        self._load()
+
+    def strip(self) -> None:
+        """Takes the order and the words off every lesson, for good."""
+        editor, journal = self._editor, self._editor.cell_reader.journal
+
+        def job() -> None:
+            journal.flush()
+            journal.check()
+            journal.profile.strip()
+
+        self._done.clear()
+        editor.detach(lambda _: True)
+        editor.run(job)
+        editor.reload()
+        self._load()
 
     @property
     def can_undo(self) -> bool:

@@ -3,13 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Protocol
 
 from app.delivery import Key, Typist
 from app.model.editor import CellEditor
+from app.model.typed_text import TEXT_KEYS, Outcome, TypedText, Wish
 from app.model.worker import Worker
-from recognizer.errors import OwnhandError
 
-SENDS_TEXT_FIRST = (Key.ENTER, Key.TAB, Key.SPACE)
+
+class Clipboard(Protocol):
+    """The part of Qt's clipboard that is used."""
+
+    def text(self) -> str: ...
+
+    def setText(self, text: str, /) -> None: ...
 
 
 class TextSender:
@@ -20,71 +29,77 @@ class TextSender:
         editor: CellEditor,
         worker: Worker,
         connect: Callable[[], Typist],
-        copy: Callable[[str], None],
+        clipboard: Clipboard,
         has_focus: Callable[[], bool],
     ) -> None:
-        self.worker, self._editor, self._copy = worker, editor, copy
-        self._connect, self._has_focus = connect, has_focus
-        self._typist: Typist | None = None
-        self._untyped = ""  # since typing last worked; all of it stays on the clipboard
+        self.worker, self._editor, self._clipboard = worker, editor, clipboard
+        self._has_focus, self._typed = has_focus, TypedText(connect)
+        self._copied: int | None = None  # the hash of what this last put on the clipboard
+        self._loose_texts = 0
+
+    def _copy(self, text: str) -> None:
+        self._copied = hash(text)
+        self._clipboard.setText(text)
+
+    def _later(self, job: Callable[[], object]) -> None:
+        self.worker.submit(job, lambda _: None, self._editor.report)
 
     def copy(self, keep: bool) -> None:
         self.start_over()
         self._editor.accept(self._copy, keep)
 
+    def wish(self, text: str) -> Wish:
+        """That the page in the boxes should have typed this text."""
+        editor = self._editor
+        gap = bool(editor.draft.cells) and editor.draft[0].empty
+        return Wish(editor.draft.page, text, gap, editor.script.has_spaces)
+
     def type_text(self, then: Key | None = None) -> None:
-        self._editor.accept(lambda text: self.send(text, then))
+        """Types what the boxes hold and the program lacks, and empties them."""
+        wish = replace(self.wish(""), key=then)
+        self._editor.accept(lambda text: self.send(replace(wish, text=text)))
 
     def press(self, key: Key) -> None:
         """Backspace rubs out the panel's own text first."""
-        cells = self._editor.draft.cells
-        if cells and key is Key.BACKSPACE:
-            self._editor.erase([len(cells) - 1])
-        elif cells and key in SENDS_TEXT_FIRST:
+        editor = self._editor
+        if (cells := editor.draft.cells) and key is Key.BACKSPACE:
+            editor.erase([len(cells) - 1])
+        elif cells and key in TEXT_KEYS:
             self.type_text(then=key)
         else:
-            self._editor.run(
-                lambda: None, lambda _: self.send("", key)
-            )  # after any text on its way
+            editor.drop_sent()
+            self.type_loose("", key)
 
-    def send(self, text: str, key: Key | None = None) -> None:
-        ours, unsent = self._has_focus(), [text]
+    def type_loose(self, text: str, key: Key | None = None) -> None:
+        """Types text or a key that is in no box, after any text that is on its way."""
+        self._loose_texts += 1
+        wish = Wish(-self._loose_texts, text, key=key)  # the draft has no such page
+        self._editor.run(lambda: wish, self.send)
 
-        def job() -> None:
-            if ours:
-                raise OwnhandError("the panel itself has the keyboard focus; tap the other window")
-            self._typist = self._typist or self._connect()
-            try:
-                if text:
-                    self._typist.type_text(text)
-                unsent.clear()
-                if key:
-                    self._typist.press(key)
-            except Exception:
-                self._disconnect()  # the next try starts afresh
-                raise
+    def send(self, wish: Wish) -> None:
+        def done(outcome: Outcome) -> None:
+            if outcome.clipboard:
+                self._copy(outcome.clipboard)
+            if outcome.problem:
+                self._editor.report(outcome.problem)
 
-        def done(_: None) -> None:
-            self._untyped = ""
-
-        self.worker.submit(job, done, lambda problem: self._failed("".join(unsent), key, problem))
-
-    def _failed(self, text: str, key: Key | None, problem: str) -> None:
-        if text or (self._untyped and key in SENDS_TEXT_FIRST):
-            self._untyped += text + (key.text if key else "")
-            self._copy(self._untyped)
-            problem += ". The text is on the clipboard"
-        self._editor.report(f"could not type: {problem}")
+        job = partial(self._typed.fulfil, wish, self._has_focus())
+        self.worker.submit(job, done, self._editor.report)
+        if self._editor.private:
+            self._later(partial(self._typed.forget, keep=self._editor.draft.page))
 
     def start_over(self) -> None:
         """The writer has taken what was on the clipboard, or put something else there."""
-        self._untyped = ""
+        self._later(self._typed.start_over)
 
-    def _disconnect(self) -> None:
-        typist, self._typist = self._typist, None
-        if typist:
-            typist.close()
+    def forget_sent(self) -> None:
+        """Takes the last text out of the profile, the undo history and the clipboard."""
+        self._editor.forget_sent()
+        self._later(self._typed.forget)
+        self.start_over()
+        if hash(self._clipboard.text()) == self._copied:
+            self._clipboard.setText("")
 
     def close(self) -> None:
         self.worker.close()
-        self._disconnect()
+        self._typed.close()

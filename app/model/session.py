@@ -9,6 +9,7 @@ from typing import Any
 
 from app.model.editor import CellEditor
 from app.model.settings import Settings, SettingsFile
+from app.model.unsent import UnsentInk
 from app.model.worker import Worker
 from profiles.file import ProfileFile
 from profiles.folder import ProfileFolder
@@ -29,6 +30,11 @@ class Session:
         opened = self._last_used() if profile is None else self.folder.open(profile)
         self.editor = CellEditor(opened, worker, self.settings.dictionary)
         self.change(profile=opened.path.name)
+        self.editor.set_private(self.settings.private)
+        try:
+            UnsentInk(self.folder.home, self.editor).start()
+        except OwnhandError as error:
+            self._say(str(error))
 
     def _say(self, message: str) -> None:
         (self.editor.report if self._early is None else self._early.append)(message)
@@ -67,6 +73,10 @@ class Session:
             self.editor.report(str(error))
         if "dictionary" in changes:
             self.editor.set_dictionary(self.settings.dictionary)
+        if "private" in changes:
+            self.editor.set_private(self.settings.private)
+        if "typing" in changes or "send_by_itself" in changes:
+            self.editor.drop_sent()
         self.editor.changed()
 
     def setting(self, name: str) -> Any:

@@ -26,7 +26,11 @@ class Settings:
     dictionary: bool = True
     dock: str = "none"
     typing: bool = False  # into other windows
+    send_by_itself: bool = True  # while typing into other windows
+    private: bool = False
     click_to_write: bool = False
+    gestures_seen: bool = False
+    window: str = ""  # its size and place, as Qt gives them
 
 
 def _valid(name: str, value: object) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import signal
 import sys
+from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -70,6 +71,9 @@ def launch(profile: str | None) -> int:
         instance.listen(partial(_launched_again, window))
         window.show()
         _tray_icon(window)
-        return application.exec()
+        status = application.exec()
     finally:
         instance.release()
+    with suppress(OwnhandError):  # it is only a shortcut
+        window.editor.cell_reader.rebuild_cache()
+    return status

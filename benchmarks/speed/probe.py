@@ -36,7 +36,8 @@ def write_a_page(window, inks: Path) -> dict[str, object]:
     from PySide6.QtWidgets import QApplication
 
     from recognizer.formats.files import read_contents
-    from tests.app.qt.driver import Driver, in_box, tablet
+    from tests.app.qt.driver import Driver, tablet
+    from tests.letters import in_box
 
     def wait_until(condition) -> None:
         while not condition():

@@ -17,7 +17,7 @@ import assets
 from recognizer.errors import OwnhandError
 from recognizer.features.geometry import Expectation, Frame
 from recognizer.writing.glyph import Writing
-from recognizer.writing.ink import Array
+from recognizer.writing.ink import Array, Ink
 
 BATCH = 128
 
@@ -74,6 +74,7 @@ class BaseModel(ABC):
 
     name: ClassVar[str]  # also of its files
     title: ClassVar[str]
+    paper: ClassVar[str] = ""  # that it comes from, if it is not our own
     reads_glyphs: ClassVar[bool] = False  # as well as ink
     uses_geometry = (
         False  # that of `recognizer.features.geometry`; then there is a `stranger` a frame
@@ -114,9 +115,17 @@ class BaseModel(ABC):
 class DefaultModel(BaseModel):
     """A script's own model, which also helps to cut loose writing into characters."""
 
+    strange_below: ClassVar[float]  # the familiarity that few real characters fall under
+    most_strokes: ClassVar[int]  # that a real character has
+
     @abstractmethod
     def single_character_scores(self, writings: Sequence[Writing], allowed: Array) -> Array:
         """For each, the log odds that it is one allowed character, and not a part or a pair."""
+
+    def finds_strange(self, seen: Observation) -> bool:
+        """Whether the ink is unlike every character that the model knows."""
+        strokes = len(seen.ink.strokes) if isinstance(seen.ink, Ink) else 0
+        return seen.familiarity < self.strange_below or strokes > self.most_strokes
 
 
 def plain_observations(

@@ -63,6 +63,7 @@ class ChineseModel(DefaultModel):
 
     name, title = "chinese", "Ownhand's network for Chinese"
     reads_glyphs = True
+    strange_below, most_strokes = 10.2, 50
 
     def __init__(self, extra: str = "", folder: Path | None = None) -> None:
         super().__init__(extra, folder)

@@ -35,6 +35,7 @@ class LatinModel(LatinBase, DefaultModel):
     """A network on the pen's path, with priors for each label's frequency and size."""
 
     name, title = "latin", "Ownhand's network"
+    strange_below, most_strokes = 6.5, 6
 
     @cached_property
     def log_prior(self) -> Array:

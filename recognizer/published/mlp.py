@@ -37,7 +37,8 @@ def inputs(paths: Paths) -> Array:
 class Mlp(LatinBase):
     """The paper's multilayer perceptron, as a base model."""
 
-    name, title = "mlp", "Multilayer perceptron (Platt and Matić)"
+    name, title = "mlp", "Multilayer perceptron"
+    paper = "Platt and Matić"
     outputs = string.digits + string.ascii_letters + "!$&',-;=?."
 
     def run(self, paths: Paths) -> Outputs:

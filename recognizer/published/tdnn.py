@@ -46,7 +46,8 @@ def representation(paths: Paths, points: int = POINTS) -> Array:
 class Tdnn(LatinBase):
     """The network of section 3.5, trained on the full set as one field."""
 
-    name, title = "tdnn", "Time-delay network (Matić)"
+    name, title = "tdnn", "Time-delay network"
+    paper = "Matić"
     outputs, uses_geometry = ASCII, False
 
     def run(self, paths: Paths) -> Outputs:
@@ -60,5 +61,5 @@ class Tdnn(LatinBase):
 class FieldTdnn(Tdnn):
     """The original design: no error crosses from one field to another, so give it the field."""
 
-    name, title = "tdnn-fields", "Time-delay network, for one field (Matić)"
+    name, title = "tdnn-fields", "Time-delay network, for one field"
     outputs = string.digits + string.ascii_letters

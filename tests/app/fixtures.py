@@ -8,12 +8,24 @@ from app.cli.main import run
 from app.model.editor import CellEditor
 from profiles.folder import ProfileFolder
 from tests.app.model.inline import InlineWorker
+from tests.app.model.input.simulated_pen import SimulatedPen
+from tests.app.model.simulated_writer import SimulatedWriter
 from tests.app.x_server import XServer
 
 
 @pytest.fixture
 def editor():
     return CellEditor(ProfileFolder().open("Writer"), InlineWorker())
+
+
+@pytest.fixture
+def pen(editor):
+    return SimulatedPen(editor)
+
+
+@pytest.fixture
+def writer():
+    return SimulatedWriter()
 
 
 @pytest.fixture

@@ -6,6 +6,8 @@ import time
 
 import numpy as np
 
+XVFB = "Xvfb", "-screen", "0", "1366x768x24"
+
 
 def eventually(check, what, seconds=60):
     deadline = time.monotonic() + seconds
@@ -16,13 +18,12 @@ def eventually(check, what, seconds=60):
 
 
 class XServer:
-    def __init__(self, environment, processes):
+    def __init__(self, environment, processes, server=XVFB):
         self.processes = processes
         self.environment = {**environment, "QT_QPA_PLATFORM": "xcb", "LC_ALL": "C.UTF-8"}
         self.environment.pop("WAYLAND_DISPLAY", None)
         read, write = os.pipe()
-        options = "-screen", "0", "1366x768x24", "-nolisten", "tcp", "-noreset"
-        self.start("Xvfb", "-displayfd", write, *options, pass_fds=[write])
+        self.start(*server, "-displayfd", write, "-nolisten", "tcp", "-noreset", pass_fds=[write])
         os.close(write)
         with os.fdopen(read) as pipe:
             self.environment["DISPLAY"] = f":{int(pipe.readline())}"

@@ -44,7 +44,9 @@ class Increments:
 class IncrementalLearning(Adapter):
     """After each error, moves the two subnets concerned, and grows one if the error remains."""
 
-    title = Spdnn.title
+    title = "Self-growing network"
+    paper = "Fu et al."
+    summary = "Reads pictures of characters, and grows where it errs."
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         super().__init__(base)

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,7 +64,16 @@ def optimal_plane(
 class OptimalHyperplanes(Adapter):
     """Scores each class by the distance from its hyperplane, and retrains planes after errors."""
 
-    title = "Optimal hyperplanes (Matić)"
+    title = "Optimal hyperplanes"
+    paper = "Matić"
+    summary = "After an error, moves the boundaries of both characters."
+    option_summaries: ClassVar = {
+        "1": "After an error, moves only the right character's boundary.",
+        "2": "After an error, moves the right and the misread character's boundaries.",
+        "3": "After an error, moves the boundary of every character that ranked higher.",
+        "4": "As 2, and trains again on all of that character's earlier errors.",
+        "polynomial": "Curved boundaries in place of flat ones.",
+    }
     option_groups = SCHEMES, ("polynomial",)
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:

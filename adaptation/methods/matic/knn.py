@@ -30,7 +30,9 @@ SHARPNESS = 20.0
 class NearestNeighbours(Adapter):
     """Votes among the three nearest patterns, and stores each character that it misreads."""
 
-    title = "Nearest neighbours (Matić)"
+    title = "Nearest neighbours"
+    paper = "Matić"
+    summary = "Stores each misread character; the three nearest vote."
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         super().__init__(base)

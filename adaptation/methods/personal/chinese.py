@@ -27,6 +27,7 @@ HANDICAP = {Kind.CORRECTED: 0.36, Kind.CONFIRMED: 0.39}
 SIZE_PENALTY = 0.2  # in cosine, for each unit of log size
 FREE_SIZE_GAP = 0.25  # in log size, that costs nothing
 NEARLY_SAME, SAME = 0.999, 0.9999  # in cosine: ink that may be, and that is, a stored sample
+RESEMBLANCE = 0.7  # in cosine
 MISLEADING = 0.85  # a sample this like ink that was then corrected away from its label is retired
 TAUGHT_PRIOR = -3.5  # a taught label is at least as likely as a common character
 
@@ -45,6 +46,8 @@ class PersonalChinese(Adapter):
     """The default method for Chinese script."""
 
     title = "Personal (recommended)"
+    paper = "Ownhand"
+    summary = "Compares with your own samples, and learns your sizes."
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         super().__init__(base)
@@ -61,15 +64,25 @@ class PersonalChinese(Adapter):
     def score(self, seen: Observation, field: str | None) -> Array:
         if not self._count:
             return self.base.confidences(seen)
-        samples, known = self._samples[: self._count], len(seen.scores)
-        taught, likeness = samples["label"], self._likeness(seen)
+        return self._score(seen, self._samples[: self._count], self._likeness(seen))
+
+    def score_without_nearest_confirmation(self, seen: Observation, label: int) -> Array | None:
+        samples, likeness = self._samples[: self._count], self._likeness(seen)
+        if not len(own := np.flatnonzero(samples["label"] == label)):
+            return None
+        if samples["told"][nearest := own[likeness[own].argmax()]]:
+            return None
+        return self._score(seen, np.delete(samples, nearest), np.delete(likeness, nearest))
+
+    def _score(self, seen: Observation, samples: NDArray[Any], likeness: Array) -> Array:
+        taught, known = samples["label"], len(seen.scores)
         logits, priors = np.full((2, len(self.labels)), -100.0)
         logits[:known] = seen.scores - seen.scores.max() + seen.familiarity + self._model.fit(seen)
         np.maximum.at(logits, taught, COSINE_SCALE * (GAIN * likeness - samples["handicap"]))
         priors[:known] = self._model.log_prior
         priors[taught] = np.maximum(priors[taught], TAUGHT_PRIOR)
         confidences = softmax(logits + priors)
-        if likeness.max() > NEARLY_SAME:
+        if likeness.max(initial=0) > NEARLY_SAME:
             confidences[taught[samples["told"] == fingerprint(seen.ink)]] += CORRECTED_INK_ODDS
         return confidences
 
@@ -106,6 +119,10 @@ class PersonalChinese(Adapter):
         self.labels += tuple(state["new"].tolist())
         self._samples, self._shapes = state["samples"], state["shapes"]
         self._count = len(self._samples)
+
+    def resembles_a_correction(self, seen: Observation) -> bool:
+        corrected = self._samples["told"][: self._count] > 0
+        return bool((self._likeness(seen)[corrected] > RESEMBLANCE).any())
 
     def in_use(self) -> set[str]:
         return set(self._samples["lesson"][: self._count].tolist())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 
 import numpy as np
@@ -60,6 +61,12 @@ class WriterModel:
             self._usual += (latest - self._usual) / min(self._repeats + 3, MEMORY)
         self._prepared.clear()
         return index
+
+    def with_exemplars(self, exemplars: Exemplars) -> WriterModel:
+        """A copy that goes by other exemplars."""
+        other = copy.copy(self)
+        vars(other).update(exemplars=exemplars, _prepared={})
+        return other
 
     def state(self) -> State:
         new = np.array(self.labels[len(self._base.labels) :], str)

@@ -7,6 +7,7 @@ stays in the profile.
 
 from __future__ import annotations
 
+import copy
 from typing import Any
 
 import numpy as np
@@ -126,6 +127,19 @@ class Exemplars:
         self.slots["company"][row] = np.where(others, cosines, 0).max(axis=1)
         if (used := self.slots["used"][row]).any():
             self.slots["centre"][row] = np.linalg.norm(self.styles[row, used].mean(axis=0))
+
+    def without_nearest_confirmation(self, seen: Observation, index: int) -> Exemplars | None:
+        """A copy that lacks the class's nearest sample; None unless that one was only confirmed."""
+        if index not in self.classes:
+            return None
+        row = self._row(index)
+        at = row, self.likeness(self.styles, seen.style)[row].argmax()
+        if self.slots["corrected"][at] or not self.slots["used"][at]:
+            return None
+        rest = copy.copy(self)
+        rest.slots = self.slots.copy()
+        rest.slots["used"][at] = False
+        return rest
 
     def in_use(self) -> set[str]:
         """The ids of the lessons whose samples are in the table."""

@@ -27,6 +27,7 @@ NEW_LABEL_FITS, NEW_LABEL_UNCHECKED = 1.0, -4.0
 # Real writers keep their size and aspect better than simulated ones. Chosen on dev writers.
 EXTRA_GEOMETRY = np.array([0.4, 0.0, 0.25])
 WRITER_DISTANCE_WEIGHT = 1.3
+RESEMBLANCE = 0.75  # the cosine of two styles
 COMPARABLE, SIZE_GAP = COLUMNS.index("comparable"), COLUMNS.index("size gap")
 
 
@@ -34,6 +35,8 @@ class Personal(Adapter):
     """The default method for Latin script."""
 
     title = "Personal (recommended)"
+    paper = "Ownhand"
+    summary = "Compares with your own samples, and learns your sizes."
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         super().__init__(base)
@@ -46,13 +49,21 @@ class Personal(Adapter):
     def score(self, seen: Observation, field: str | None) -> Array:
         if not self._writer.exemplars.turn:
             return self.base.confidences(seen)
-        evidence = self._writer.evidence(seen)
+        self._writer_distance = self._writer_distance or WriterDistance(self._writer.exemplars)
+        return self._score(seen, self._writer, self._writer_distance)
+
+    def score_without_nearest_confirmation(self, seen: Observation, label: int) -> Array | None:
+        rest = self._writer.exemplars.without_nearest_confirmation(seen, label)
+        if rest is None:
+            return None
+        if not rest.slots["used"].any():
+            return np.pad(self.base.confidences(seen), (0, len(self.labels) - len(seen.scores)))
+        return self._score(seen, self._writer.with_exemplars(rest), WriterDistance(rest))
+
+    def _score(self, seen: Observation, writer: WriterModel, distance: WriterDistance) -> Array:
+        evidence = writer.evidence(seen)
         scores = self._combiner.scores(evidence.T) + EXTRA_GEOMETRY @ evidence[GEOMETRY]
-        exemplars = self._writer.exemplars
-        self._writer_distance = self._writer_distance or WriterDistance(exemplars)
-        scores[exemplars.classes] -= WRITER_DISTANCE_WEIGHT * self._writer_distance.penalties(
-            seen.shape
-        )
+        scores[writer.exemplars.classes] -= WRITER_DISTANCE_WEIGHT * distance.penalties(seen.shape)
         if (known := len(self.base.labels)) < len(scores):
             fits = (evidence[COMPARABLE, known:] > 0) & (evidence[SIZE_GAP, known:] < 1)
             scores[known:] += np.where(fits, NEW_LABEL_FITS, NEW_LABEL_UNCHECKED)
@@ -79,6 +90,13 @@ class Personal(Adapter):
     def restore(self, state: State) -> None:
         self._writer.restore(state)
         self.labels, self._corrected_inks = self._writer.labels, dict(state["told"].tolist())
+
+    def resembles_a_correction(self, seen: Observation) -> bool:
+        exemplars = self._writer.exemplars
+        if not exemplars.turn:
+            return False
+        likeness = exemplars.likeness(exemplars.styles, seen.style)
+        return bool((likeness[exemplars.slots["corrected"]] > RESEMBLANCE).any())
 
     def knows_scale(self, frame: Frame) -> bool:
         slots = self._writer.exemplars.slots

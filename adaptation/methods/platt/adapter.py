@@ -80,7 +80,9 @@ class OutputAdaptationModule:
 class OutputAdaptation(Adapter):
     """Puts the module after a base model, and trains it on that model's errors."""
 
-    title = "Output adaptation (Platt and Matić)"
+    title = "Output adaptation"
+    paper = "Platt and Matić"
+    summary = "Remembers where the network erred, and corrects its output there."
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:
         super().__init__(base)

@@ -12,6 +12,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -53,7 +54,19 @@ def _strokes(seen: Observation) -> Sequence[Array]:
 class PrototypeControl(Adapter):
     """Votes among the nearest prototypes, and adds or reshapes them by one of the strategies."""
 
-    title = "Time warping (Vuori et al.)"
+    title = "Time warping"
+    paper = "Vuori et al."
+    summary = "Matches stored shapes stroke by stroke. It ignores size."
+    option_summaries: ClassVar = {
+        "Add": "Adds your shape whenever a near one is wrong.",
+        "AddAndLvq": "Reshapes the nearest shape; adds yours only if none near is right.",
+        "PLAdd": "Adds shapes, up to nine for a character.",
+        "PLAddAndLvq": "Reshapes or adds, up to nine shapes for a character.",
+        "PLAddOrLvq": "Adds up to nine shapes for a character, then reshapes them.",
+        "OFAdd": "Adds shapes only while a character keeps being misread.",
+        "OFAddAndLvq": "Reshapes or adds only while a character keeps being misread.",
+        "IAP": "Also retires the shapes that mislead more than they help.",
+    }
     option_groups = STRATEGIES, ("IAP",)
 
     def __init__(self, base: BaseModel, options: Sequence[str] = ()) -> None:

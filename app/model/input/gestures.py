@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import numpy as np
 
-from recognizer import Box, Ink
+from recognizer import Box
 from recognizer.scripts.registry import DEFAULT_SCRIPT
 from recognizer.scripts.script import Script
 from recognizer.writing.ink import Array, bounds, travelled
 
-TAP = 5.0
+STRIKE_BOXES, STRIKE_LENGTH = 1.5, 1.25  # its least width in boxes; its most length in widths
+BORDER = 7.0  # either side of a box's edge
 SMALLEST_SCRATCH = 16.0  # anything less is a dot, filled in
+DOT_HEIGHT, DOT_REACH = 30.0, 10.0  # how far a dot may lie above its stem, and beside it
 _ANGLES = np.radians([0, 30, 60, 90, 120, 150])
 
 
-def _extent(stroke: Array) -> Array:
+def extent(stroke: Array) -> Array:
+    """A stroke's width and height."""
     return np.ptp(stroke[:, :2], axis=0)
 
 
@@ -41,7 +44,7 @@ def zigzags(stroke: Array, over_ink: bool = False, script: Script = DEFAULT_SCRI
     already finished, less is asked. More is asked in Chinese, which zigzags when joined up.
     """
     length = _length(stroke)
-    if length <= 2.5 * _extent(stroke).max():
+    if length <= 2.5 * extent(stroke).max():
         return False
     for angle in _ANGLES:
         along = stroke[:, :2] @ (np.cos(angle), np.sin(angle))
@@ -63,36 +66,32 @@ def zigzags(stroke: Array, over_ink: bool = False, script: Script = DEFAULT_SCRI
     return False
 
 
-def is_tap(stroke: Array) -> bool:
-    return bool(_extent(stroke).max() < TAP)
+def strikes_through(stroke: Array, box: Box) -> bool:
+    """Whether it is one level line across more than one box. A joined-up word is far longer."""
+    width, height = extent(stroke)
+    return bool(
+        width > max(STRIKE_BOXES * box.width, 2 * height)
+        and _length(stroke) < STRIKE_LENGTH * width
+    )
 
 
 def is_scratch(stroke: Array, over_ink: bool, script: Script) -> bool:
-    """A scribble, or a line that strikes through more than one box."""
-    width, height = _extent(stroke)
-    if width > 1.5 * script.box.width and width > 2 * height:
-        return True
-    return max(width, height) >= SMALLEST_SCRATCH and zigzags(stroke, over_ink, script)
+    """Whether it is a scribble. Less is asked of one that lies `over_ink` that is finished."""
+    return extent(stroke).max() >= SMALLEST_SCRATCH and zigzags(stroke, over_ink, script)
 
 
 def border_drawn(stroke: Array, box: Box) -> int | None:
     """0 or 1 for a long line down the box's left or right edge."""
-    width, height = _extent(stroke)
+    width, height = extent(stroke)
     if height < 0.75 * box.height or width > 0.2 * height:
         return None
     x = stroke[:, 0].mean()
-    return 0 if x < 7 else 1 if x > box.width - 7 else None
+    return 0 if x < BORDER else 1 if x > box.width - BORDER else None
 
 
-def writes_over(stroke: Array, ink: Ink) -> bool:
-    """Whether a stroke on finished ink begins it again, and is not a late dot, bar or accent."""
-    (low, high), (new_low, new_high) = bounds(ink.strokes), bounds([stroke])
-    shared = np.minimum(high, new_high) - np.maximum(low, new_low)
-    if shared[0] < -4 or shared[1] < 0.55 * (high - low)[1] or _extent(stroke)[1] < 12:
-        return False
-    first = ink.strokes[0]
-    old, new = first[-1, :2] - first[0, :2], stroke[-1, :2] - stroke[0, :2]
-    if len(ink.strokes) > 1 or np.hypot(*old) < 0.85 * _length(first):
-        return True
-    # One line may be the stem of a B or half of an x. Only the same line again replaces it.
-    return bool(abs(old @ new) > 0.93 * np.hypot(*old) * _length(stroke) and shared[0] > -2)
+def dots(mark: Array, stem: Array) -> bool:
+    """Whether a small mark lies above an upright stroke, as the dot of an i or a j does."""
+    (left, top), (right, bottom) = bounds([stem])
+    x, y = mark[0, :2]
+    upright = bottom - top > right - left
+    return bool(upright and top - DOT_HEIGHT < y < top and left - DOT_REACH < x < right + DOT_REACH)

@@ -6,8 +6,9 @@ import math
 
 from app.model.input.pen import Device, PenEvent, Phase
 
-PALM_MS = 600  # after the pen has left, a touch is still a palm's
-STILL_NEAR_MS = 20_000  # a silent pen counts as gone, in case its leaving was never reported
+PALM_MS = 2500  # after the pen has left, a touch is still a palm's
+# A pen that hovers still sends nothing, and most drivers never say that it has left.
+STILL_NEAR_MS = 20_000
 ECHO_MS = 250
 ECHO_PIXELS = 24
 
@@ -17,7 +18,6 @@ class PalmFilter:
 
     def __init__(self) -> None:
         self._near_until = self._echo_until = -math.inf
-        self._in_range = False
         self._contact: list[PenEvent] = []  # where the pen last landed, and where it has got to
         self._acted = False  # whether that contact has had its effect
         self._muted: set[Device] = set()
@@ -44,9 +44,7 @@ class PalmFilter:
         return near and event.ms < self._echo_until
 
     def _follow_pen(self, event: PenEvent, writes: bool) -> None:
-        if event.phase in (Phase.NEAR, Phase.AWAY):
-            self._in_range = event.phase is Phase.NEAR
-        self._near_until = event.ms + (STILL_NEAR_MS if self._in_range else PALM_MS)
+        self._near_until = event.ms + (PALM_MS if event.phase is Phase.AWAY else STILL_NEAR_MS)
         if event.phase is Phase.DOWN:
             self._contact, self._acted = [event], writes
         if event.phase in (Phase.DOWN, Phase.MOVE, Phase.UP):

@@ -2,77 +2,139 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+import numpy as np
+
 from app.model.editor import CellEditor
 from app.model.input import gestures
 from app.model.input.grid import Grid
 from app.model.input.pen import PenEvent, Stroke
 from recognizer.writing.ink import Array, bounds
 
-SETTLED_AFTER_MS = 2000
+PAUSE_MS = 500  # a writer who sees a wrong reading needs at least this long to begin again
+REWRITE_MS = 1500  # ink this soon after a scratch-out is meant for the box that it emptied
+STRIP_SLIP, INK_SLIP = 24, 10  # pixels that a tap may slide: above a box, and on its ink
+DOT = 5.0  # box units, as below
+ON_INK = 3.0  # around the ink
+NEAR_MIDDLE = 10.0  # a scratch that comes this near a neighbour's middle takes that box too
 
 
 class WritingSurface:
     """Turns each stroke into an edit: ink, a selection, an erasure or an insertion."""
 
     def __init__(self, editor: CellEditor, grid: Grid) -> None:
-        self.editor, self.grid, self.rows = editor, grid, 1
+        self.editor, self.grid = editor, grid
         self._last_box, self._last_ms = -1, 0.0
+        self._scratched: tuple[int, float] | None = None  # the box that was last emptied, and when
+        self._followed: tuple[int, int | None] = editor.draft.page, None
+
+    # Which cells are in sight
+
+    def resize(self, grid: Grid) -> None:
+        """To boxes of another size or number."""
+        if replace(grid, first=self.grid.first) != self.grid:
+            self.grid, self._followed = grid, (-1, None)
+
+    def follow(self) -> None:
+        """Keeps the selected cell in sight, and some of the text. No ink moves."""
+        editor, end = self.editor, max(len(self.editor.draft.cells) - 1, 0)
+        (page, selected), self._followed = self._followed, (editor.draft.page, editor.selected)
+        if page != editor.draft.page or self.grid.first > end:
+            self.grid = replace(self.grid, first=0).showing(end, room=True)
+        if editor.selected is not None and editor.selected != selected:
+            self.grid = self.grid.showing(editor.selected, room=editor.selected == end)
+
+    def can_turn(self, forward: bool) -> bool:
+        """Whether some of the text is out of sight that way."""
+        last = self.grid.showing(max(len(self.editor.draft.cells) - 1, 0), room=True)
+        return last.first > self.grid.first if forward else self.grid.first > 0
+
+    def turn(self, forward: bool) -> None:
+        """Brings earlier or later text into sight."""
+        grid, end = self.grid, max(len(self.editor.draft.cells) - 1, 0)
+        if forward:
+            self.grid = grid.showing(min(grid.cells[-1] + 1, end), room=True)
+        else:
+            self.grid = grid.showing(max(grid.first - grid.columns // 2, 0))
+        self.editor.changed()
+
+    # What strokes mean
 
     def on_strip(self, event: PenEvent) -> bool:
-        return event.y < self.grid.origin(self.grid.index_at(event.x, event.y, self.rows))[1]
+        return event.y < self.grid.origin(self.grid.index_at(event.x, event.y))[1]
 
     def begin(self, event: PenEvent) -> None:
-        self.editor.pen_down(self.grid.index_at(event.x, event.y, self.rows))
+        self.editor.pen_down(self.grid.index_at(event.x, event.y))
 
     def finish(self, stroke: Stroke) -> None:
         editor, grid, points = self.editor, self.grid, stroke.points
         if stroke.erasing:
-            editor.erase(grid.touched(points, self.rows))
+            self._erase(grid.touched(points), stroke)
             return
-        tap = gestures.is_tap(points / grid.scale)
-        index = (
-            grid.index_at(points[0, 0], points[0, 1], self.rows)
-            if tap
-            else grid.home(points, self.rows)
-        )
-        local, ink = grid.into_box(points, index), editor.draft[index].ink
-        # The writer has finished with a box once they have been elsewhere, or rested a while.
-        settled = index != self._last_box or stroke.start_ms - self._last_ms > SETTLED_AFTER_MS
-        over_ink = ink is not None and (settled or not editor.writing)
-        if tap and self._selects(index, local[0, 1], settled):
-            editor.select(index)
-        elif gestures.is_scratch(local, over_ink, editor.script):
-            editor.erase(self._scratched(local, index))
-        elif (side := gestures.border_drawn(local, grid.box)) is not None and self._between(
-            index + side
+        index, landed = grid.home(points), grid.index_at(points[0, 0], points[0, 1])
+        local = grid.into_box(points, index)
+        rested = bool(index != self._last_box or stroke.start_ms - self._last_ms > PAUSE_MS)
+        if self._selects(points, landed, index, rested):
+            editor.select(landed)
+        elif scratched := self._scratched_out(local, index):
+            self._erase(scratched, stroke)
+        elif (side := gestures.border_drawn(local, grid.box)) is not None and index + side < len(
+            editor.draft.cells
         ):
             editor.insert(index + side)
+            self._last_box = -1
         else:
-            may_restart = settled and not editor.script.strokes_cross
-            editor.add_stroke(
-                index, local, bool(ink and may_restart and gestures.writes_over(local, ink))
-            )
-            self._last_box, self._last_ms = index, stroke.end_ms
+            box, when = self._scratched or (-1, 0)
+            if box == index and stroke.start_ms - when < REWRITE_MS:
+                editor.reopen_gap()
+            editor.add_stroke(index, local, after_pause=rested)
+            self._last_box, self._last_ms, self._scratched = index, stroke.end_ms, None
 
-    def _between(self, index: int) -> bool:
-        return index < len(self.editor.draft.cells)
+    def _erase(self, indices: list[int], stroke: Stroke) -> None:
+        self.editor.erase(indices, close_up=True)
+        self._last_box = -1
+        self._scratched = (indices[0], stroke.end_ms) if len(indices) == 1 else None
 
-    def _scratched(self, local: Array, home: int) -> list[int]:
-        """The home box, and those in its row whose middle the scratch comes near."""
+    def _scratched_out(self, local: Array, home: int) -> list[int]:
+        """The boxes that a stroke erases. Ink that lies mostly over empty boxes erases none."""
+        grid, draft = self.grid, self.editor.draft
         (left, _), (right, _) = bounds([local])
-        start = home - home % self.grid.columns
-        return [
-            index
-            for index in range(start, start + self.grid.columns)
-            if index == home or left - 10 < (index - home + 0.5) * self.grid.box.width < right + 10
+        offsets = (column - home % grid.columns for column in range(grid.columns))
+        covered = [
+            grid.first + (home + offset - grid.first) % grid.boxes
+            for offset in offsets
+            if not offset
+            or left - NEAR_MIDDLE < (offset + 0.5) * grid.box.width < right + NEAR_MIDDLE
         ]
+        filled = [index for index in covered if not draft[index].empty]
+        if gestures.strikes_through(local, grid.box):
+            return filled if 2 * len(filled) >= len(covered) else []
+        # The box that was last written in may be unfinished, and this its next stroke.
+        finished = filled != [self._last_box]
+        scratch = 2 * len(filled) > len(covered) and gestures.is_scratch(
+            local, finished, self.editor.script
+        )
+        return filled if scratch else []
 
-    def _selects(self, index: int, y: float, settled: bool) -> bool:
-        """A tap on the strip selects, as does one on finished ink. Above or below it is a dot."""
-        cell = self.editor.draft[index]
-        if y < 0 or (cell.ink is None and not cell.empty):
-            return True
-        if cell.ink is None or not settled:
+    def _selects(self, points: Array, landed: int, home: int, rested: bool) -> bool:
+        """Whether a stroke is a tap above a box, or on its finished ink. Elsewhere it is a dot."""
+        cell, local = self.editor.draft[landed], self.grid.into_box(points, landed)
+        slip = float(gestures.extent(points).max())
+        if local[0, 1] < 0:
+            # Ink may begin a little above its box. A tap hardly enters it.
+            in_strip = local[:, 1].max() < 0 and gestures.extent(local).max() < self.grid.box.width
+            return bool(in_strip or (slip < STRIP_SLIP and (rested or home != self._last_box)))
+        if cell.empty or slip >= INK_SLIP:
             return False
-        (_, top), (_, bottom) = bounds(cell.ink.strokes)
-        return bool(top + 0.1 * (bottom - top) - 2 < y < bottom + 2)
+        if cell.ink is None:
+            return True
+        if landed == self._last_box:
+            tiny = gestures.extent(local).max() < DOT
+            if not rested or (self.editor.script.strokes_cross and not tiny):
+                return False
+            if gestures.dots(local, cell.ink.strokes[-1]):  # of an i over an older letter
+                return False
+        low, high = bounds(cell.ink.strokes)
+        low[1] += 0.1 * (high - low)[1] + ON_INK / 2  # the dot of an i may come close
+        return bool(np.all((local[0, :2] > low - ON_INK) & (local[0, :2] < high + ON_INK)))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import numpy as np
 from PySide6.QtCore import (
     QAbstractListModel,
     QModelIndex,
@@ -20,26 +19,13 @@ from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOpti
 
 from adaptation.lesson import Lesson
 from app.qt.style.fonts import character_font, legible
-from app.qt.style.ink_painting import paint_glyph, paint_stroke
+from app.qt.style.ink_painting import fitted, paint_glyph, paint_stroke
 from app.qt.style.theme import DOUBT, QUIET, TINT, Role
 from recognizer import Ink
-from recognizer.writing.ink import Array, bounds
 
 Index = QModelIndex | QPersistentModelIndex
 TILE = QSize(96, 124)
 CAPTION = 22
-
-
-def fitted(ink: Ink, area: QRectF) -> list[Array]:
-    """The strokes in an area, at their size and place in their box if they have one."""
-    low, high = bounds(ink.strokes)
-    if box := ink.box:
-        middle = (low + high) / 2
-        low = np.minimum(low, (middle[0], box.top + 0.1 * box.height))
-        high = np.maximum(high, (middle[0], box.top + 0.9 * box.height))
-    scale = 1 / max(*((high - low) / (area.width(), area.height())), 1e-12)
-    centre = area.center().x(), area.center().y()
-    return [np.c_[(s[:, :2] - (low + high) / 2) * scale + centre, s[:, 2:]] for s in ink.strokes]
 
 
 def paint_with_order(painter: QPainter, option: Any, ink: Ink, area: QRectF, faint: bool) -> None:

@@ -5,15 +5,50 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QListWidget, QWidget
+from PySide6.QtWidgets import QListWidget, QTabWidget, QVBoxLayout, QWidget
 
 from adaptation.lesson import Lesson
 from app.model.editor import CellEditor
 from app.model.library import LessonLibrary
 from app.qt.dialogs.lesson_view import LessonView
-from app.qt.dialogs.questions import Dialog, TextQuestion
+from app.qt.dialogs.questions import Dialog, Question, TextQuestion
 from app.qt.style.controls import action, plain_label, push_button, row
 from app.qt.style.fonts import character_font, legible
+
+STRIP = (
+    "Some of this profile's samples still have their order, and the words that they were part of, "
+    "so what you wrote could be read back from it. This erases the order and the words, and keeps "
+    "your hand. It cannot be undone, and exports that you made earlier keep their own copy."
+)
+
+
+class WordsPage(QWidget):
+    """The words that the writer has added to the dictionary."""
+
+    def __init__(self, library: LessonLibrary) -> None:
+        super().__init__()
+        self._library, self.list = library, QListWidget()
+        self.list.setAccessibleName("Words")
+        self.list.setFont(character_font(15))
+        self.list.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
+        remove = push_button("Remove", self._remove)
+        remove.setEnabled(False)
+        self.list.itemSelectionChanged.connect(lambda: remove.setEnabled(bool(self._chosen())))
+        hint = "When you send a word that the dictionary lacks, the panel offers to add it here."
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.list)
+        layout.addWidget(plain_label(hint, quiet=True, wrap=True))
+        layout.addLayout(row(remove, None))
+
+    def _chosen(self) -> list[str]:
+        return [item.text() for item in self.list.selectedItems()]
+
+    def _remove(self) -> None:
+        self._library.remove_words(self._chosen())
+
+    def refresh(self) -> None:
+        self.list.clear()
+        self.list.addItems(self._library.words)
 
 
 class LibraryDialog(Dialog):
@@ -35,9 +70,17 @@ class LibraryDialog(Dialog):
         self._undo = push_button("Undo", library.undo)
         action(self, "Undo", library.undo, "Ctrl+Z")
         close = push_button("Close", self.accept, primary=True)
-        self.body.addLayout(row(self.characters, self.view), 1)
-        self.body.addWidget(self._hint)
-        self.body.addLayout(row(self._relabel, self._forget, self._undo, None, close))
+        samples, self.words = QWidget(), WordsPage(library)
+        page = QVBoxLayout(samples)
+        page.addLayout(row(self.characters, self.view), 1)
+        page.addWidget(self._hint)
+        page.addLayout(row(self._relabel, self._forget, self._undo, None))
+        self.tabs = QTabWidget()
+        self.tabs.addTab(samples, "Characters")
+        self.tabs.addTab(self.words, "Words")
+        self._strip = push_button("Erase what I wrote…", self._ask_to_strip)
+        self.body.addWidget(self.tabs, 1)
+        self.body.addLayout(row(self._strip, None, close))
         self.resize(800, 540)
 
         self.characters.currentRowChanged.connect(self._show_character)
@@ -58,7 +101,12 @@ class LibraryDialog(Dialog):
         answer = partial(self.library.relabel, self._targets())
         TextQuestion(self, "Relabel", "What does this ink mean?", "Relabel", answer).open_soon()
 
+    def _ask_to_strip(self) -> None:
+        Question(self, "Erase what I wrote", STRIP, "Erase", self.library.strip).open_soon()
+
     def refresh(self) -> None:
+        self.words.refresh()
+        self._strip.setVisible(self.library.holds_text)
         groups, label = self.library.by_label, self._label
         scrolled = self.view.verticalScrollBar().value()
         self.characters.blockSignals(True)

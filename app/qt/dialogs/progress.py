@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
-from adaptation.teaching.progress import WINDOW, Progress, progress_of
+from adaptation.teaching.progress import FEWEST_FOR_A_RATE, WINDOW, Progress, progress_of
 from app.model.editor import CellEditor
 from app.qt.charts.chart import Chart
 from app.qt.dialogs.questions import Dialog
@@ -23,6 +23,7 @@ class ProgressDialog(Dialog):
         self._pairs_title = plain_label(quiet=True)
         self.total = Chart("Errors so far", "characters")
         self.recent = Chart(f"Error % in the last {WINDOW}", "characters")
+        self.recent.setLimits(yMax=100)
         self.body.addWidget(self.summary)
         self.body.addLayout(row(self.total, self.recent), 1)
         self.body.addWidget(self._pairs_title)
@@ -30,24 +31,36 @@ class ProgressDialog(Dialog):
         self.body.addLayout(row(None, push_button("Close", self.accept, primary=True)))
         self.resize(820, 480)
         cell_reader = editor.cell_reader
-        editor.run(lambda: progress_of(cell_reader.learner), self._show)
+        editor.run(
+            lambda: progress_of(
+                cell_reader.learner, cell_reader.profile.history(editor.script.name)
+            ),
+            self._show,
+        )
 
     def _show(self, progress: Progress) -> None:
         if not isValid(self):  # closed meanwhile
             return
-        if not progress.errors:
+        if not progress.characters[-1]:
             self.summary.setText(
                 "There is no history yet. It grows as you correct and accept text."
             )
             return
+        rates = list(progress.recent_rates.values())
+        lately = f"; lately, {rates[-1]:.1f}%" if rates else ""
         self.summary.setText(
-            f"Of {len(progress.errors)} characters, {progress.errors[-1]} were misread; lately, "
-            f"{progress.recent_rate[-1]:.1f}%. Untaught, and with no dictionary, Ownhand would "
-            f"have misread {progress.untaught_errors[-1]}."
+            f"Of {progress.characters[-1]} characters, you corrected {progress.errors[-1]}"
+            f"{lately}. Untaught, and with no dictionary, Ownhand would have misread "
+            f"{progress.untaught_errors[-1]}."
         )
-        self.total.line("yours", progress.errors)
-        self.total.line("untaught", progress.untaught_errors, baseline=True)
-        self.recent.line("", progress.recent_rate)
+        self.total.line("yours", progress.errors, across=progress.characters)
+        self.total.line(
+            "untaught", progress.untaught_errors, baseline=True, across=progress.characters
+        )
+        if rates:
+            self.recent.line("", rates, across=list(progress.recent_rates))
+        else:
+            self.recent.setTitle(f"A rate is shown from {FEWEST_FOR_A_RATE} characters on")
         if progress.confusions:
             self._pairs_title.setText("Most confused")
             pairs = (f"{meant} read as {shown} ({n})" for meant, shown, n in progress.confusions)

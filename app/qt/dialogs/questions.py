@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QMargins, QPoint, QRect, Qt, QTimer
 from PySide6.QtWidgets import QDialog, QLineEdit, QVBoxLayout, QWidget
 
 from app.qt.input.keyboard import Keyboard
 from app.qt.style.controls import plain_label, push_button, row
 from app.qt.style.theme import DOUBT
+from app.qt.style.writing_preview import WritingPreview
 from recognizer.errors import OwnhandError
+from recognizer.writing.glyph import Writing
+
+FRAME = QMargins(12, 44, 12, 12)  # room for a window's border and title
 
 
 def sentence(message: str) -> str:
@@ -34,6 +38,23 @@ class Dialog(QDialog):
         self.body.setContentsMargins(16, 16, 16, 16)
         self.body.setSpacing(10)
 
+    def keep_clear_of(self, area: QRect) -> None:
+        """Goes beside an area of the screen, or else above or below it, if there is room."""
+        self.adjustSize()
+        screen, place = self.screen().availableGeometry(), self.rect().marginsAdded(FRAME)
+        top = min(max(area.top(), screen.top()), screen.bottom() - place.height())
+        left = min(max(area.left(), screen.left()), screen.right() - place.width())
+        for corner in (
+            QPoint(area.right(), top),
+            QPoint(area.left() - place.width(), top),
+            QPoint(left, area.top() - place.height()),
+            QPoint(left, area.bottom()),
+        ):
+            place.moveTopLeft(corner)
+            if screen.contains(place):
+                self.move(corner + QPoint(FRAME.left(), FRAME.left()))
+                return
+
     def open_soon(self) -> None:
         """Opens once the event that asked for it has been handled."""
         QTimer.singleShot(0, self, self.open)
@@ -51,7 +72,8 @@ class Question(Dialog):
         self.problem.setForegroundRole(DOUBT)
         self.problem.hide()
         self.go = push_button(verb, self._try, primary=True)
-        self.body.addWidget(plain_label(prompt, wrap=True))
+        self.heading = row(plain_label(prompt, wrap=True), spacing=12)
+        self.body.addLayout(self.heading)
         self.body.addWidget(self.problem)
         self.body.addLayout(row(None, push_button("Cancel", self.reject), self.go))
         self.setMinimumWidth(380)
@@ -93,6 +115,13 @@ class TextQuestion(Question):
         self.entry.setFocus()
 
 
-def ask_for_label(parent: QWidget, answer: Callable[[str], object]) -> None:
+def ask_for_label(
+    parent: QWidget, answer: Callable[[str], object], writing: Writing, area: QRect | None = None
+) -> None:
+    """Shows the writing, and stays clear of its `area` on the screen."""
     prompt = "What was written? Any character will do, or a whole phrase."
-    TextQuestion(parent, "Correct", prompt, "Correct", answer).open_soon()
+    question = TextQuestion(parent, "Correct", prompt, "Correct", answer)
+    question.heading.insertWidget(0, WritingPreview(writing))
+    if area:
+        question.keep_clear_of(area)
+    question.open_soon()

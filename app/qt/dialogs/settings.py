@@ -6,14 +6,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSlider, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSlider, QTabWidget, QWidget
 
-from adaptation.methods import method_named
 from app.model.session import Session
 from app.model.settings import CHOICES, LIMITS
+from app.qt.dialogs.methods import MethodList
 from app.qt.dialogs.questions import Dialog
 from app.qt.style.controls import plain_label, push_button, row
-from profiles.preferences import OFFERED_METHODS
 from recognizer.scripts.languages import LANGUAGES
 
 
@@ -33,9 +32,6 @@ class SettingsDialog(Dialog):
         self._form.setHorizontalSpacing(16)
         self._heading(f"For {session.profile.name}")
         self._choice("Language", "language", {code: x.name for code, x in LANGUAGES.items()})
-        self._choice(
-            "Learning method", "method", {n: method_named(n).title for n in OFFERED_METHODS}
-        )
         self._choice("Writing hand", "hand", {"right": "Right", "left": "Left (mirrored layout)"})
         self._heading("For everyone")
         self._slider("Box size", "box_size", "{} px")
@@ -46,8 +42,15 @@ class SettingsDialog(Dialog):
             "Dock", "dock", {"none": "Floating", "top": "At the top", "bottom": "At the bottom"}
         )
         self._switch("Read whole words with the dictionary", "dictionary")
+        self._switch("Type into apps: send each word by itself", "send_by_itself")
         self._switch("Touchpad: click to start a stroke, click to end it", "click_to_write")
-        self.body.addLayout(self._form)
+        general = QWidget()
+        general.setLayout(self._form)
+        self.methods, self.tabs = MethodList(session), QTabWidget()
+        self.tabs.addTab(general, "General")
+        self.tabs.addTab(self.methods, "Advanced")
+        self.body.addWidget(self.tabs)
+        self.setMinimumWidth(580)
         self.body.addLayout(row(None, push_button("Close", self.accept, primary=True)))
 
     def _heading(self, text: str) -> None:

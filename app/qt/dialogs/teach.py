@@ -20,7 +20,7 @@ from app.qt.style.theme import DOUBT
 from recognizer import Ink
 from recognizer.scripts.hanzi import is_hanzi
 
-SHORTEST_PAUSE_MS = 900  # a sample is taught as soon as the pen rests, so wait for its last stroke
+SHORTEST_PAUSE_MS = 1200  # a sample may be taught once the pen rests, so wait for its last stroke
 
 
 class Pad(PenArea):
@@ -115,10 +115,14 @@ class TeachDialog(Dialog):
 
     def _say(self) -> str:
         teaching = self.teaching
-        if self._editor.learning_paused:
-            return "Learning is paused, so nothing written here would be kept."
+        if self._editor.stores_nothing:
+            cause = "Private is on" if self._editor.private else "This method does not learn"
+            return f"{cause}, so nothing written here would be kept."
+        if teaching.doubted and teaching.slipped:
+            read = teaching.doubted.text
+            return f"So far that looks like “{read}”. Go on, write it again, or keep it."
         if teaching.doubted:
-            return f"That looks more like “{teaching.doubted.text}”. Write it again, or keep it."
+            return "Go on, or tap Keep it when it is finished."
         if teaching.ready and teaching.label is None:
             return f"All done. Samples learnt: {teaching.taught}."
         return "Write it in the box as you usually do. The next one comes when the pen rests."
@@ -134,10 +138,10 @@ class TeachDialog(Dialog):
         self._progress.setRange(0, max(len(teaching.wanted), 1))
         self._progress.setValue(teaching.position)
         self.message.setText(self._say())
-        self.message.setForegroundRole(DOUBT if teaching.doubted else self.foregroundRole())
+        self.message.setForegroundRole(DOUBT if teaching.slipped else self.foregroundRole())
         self._keep.setVisible(teaching.doubted is not None)
         self._again.setEnabled(bool(teaching.strokes))
         self._skip.setEnabled(label is not None)
         self._new.setEnabled(teaching.ready)
-        self.pad.setEnabled(label is not None and not self._editor.learning_paused)
+        self.pad.setEnabled(label is not None and not self._editor.stores_nothing)
         self.pad.update()

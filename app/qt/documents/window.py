@@ -51,7 +51,7 @@ class DocumentWindow(QWidget):
         self._posted.connect(self._run_posted, Qt.ConnectionType.QueuedConnection)
         worker, editor = Worker(self._posted.emit), session.editor
         self.document = document = Document(
-            path, editor.cell_reader.journal, worker, lambda: editor.learning_paused
+            path, editor.cell_reader.journal, worker, lambda: editor.stores_nothing
         )
         self._editor = editor
         self.page, self.text, self.notice = PageView(), TextView(), Notice()
@@ -133,13 +133,17 @@ class DocumentWindow(QWidget):
             button.setToolTip(f"Alt+{(number + 1) % 10}")
             action(self, f"Candidate {number + 1}", button.click, button.toolTip())
             grid.addWidget(button, *divmod(number, 5))
-        self.other = push_button("Other…", lambda: ask_for_label(self, self.document.choose))
+        self.other = push_button("Other…", self._ask_for_other)
         self.other.setShortcut("F2")
         self.next = push_button("Next doubtful (F8)", partial(self.document.step, doubtful=True))
         self.next.setShortcut("F8")
         self._hint = plain_label("Tap a character to correct it.", quiet=True)
         grid.addLayout(row(self.other, self._hint, None, self.next), 2, 0, 1, 5)
         return grid
+
+    def _ask_for_other(self) -> None:
+        if current := self.document.current:
+            ask_for_label(self, self.document.choose, current.placed.writing)
 
     def _choose(self, button: CandidateButton) -> None:
         if button.isVisible():

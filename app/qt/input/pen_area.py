@@ -7,7 +7,7 @@ from PySide6.QtGui import QHideEvent, QPainter
 from PySide6.QtWidgets import QWidget
 
 from app.model.input.pen import Device, PenEvent, Phase, Stroke, StrokeBuilder
-from app.qt.input.pen_events import now, pen_event
+from app.qt.input.pen_events import CLOCK, pen_event
 from app.qt.style.ink_painting import paint_stroke
 from app.qt.style.theme import DOUBT, Role
 from recognizer.writing.ink import bounds
@@ -20,6 +20,7 @@ class PenArea(QWidget):
 
     began = Signal(PenEvent)
     finished = Signal(Stroke)
+    lifted = Signal()  # after `finished`, and also when a stroke is dropped
     rested = Signal()
 
     def __init__(self) -> None:
@@ -58,6 +59,7 @@ class PenArea(QWidget):
             self._repaint(stroke_builder.stroke(last=4))
         elif was_drawing:
             self._rest.start(self.pause_ms)
+            self.lifted.emit()
         if was_drawing and not stroke and (event.phase is Phase.DOWN or not stroke_builder.drawing):
             self.update()  # a palm's stroke was dropped
 
@@ -66,7 +68,7 @@ class PenArea(QWidget):
         self.update(QRectF(QPointF(*low - reach), QPointF(*high + reach)).toAlignedRect())
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self.feed(PenEvent(Phase.AWAY, Device.MOUSE, 0, 0, now()))
+        self.feed(PenEvent(Phase.AWAY, Device.MOUSE, 0, 0, CLOCK.ms(0)))
 
     def paint_live_stroke(self, painter: QPainter) -> None:
         if not self.stroke_builder.drawing:

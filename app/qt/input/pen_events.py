@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import time
-
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QInputDevice, QMouseEvent, QPointingDevice, QTabletEvent
 
+from app.model.input.clock import EventClock
 from app.model.input.pen import Device, PenEvent, Phase
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
@@ -23,8 +22,7 @@ PHASES = {
 }
 
 
-def now() -> float:
-    return time.monotonic() * 1000
+CLOCK = EventClock()
 
 
 def _tablet_phase(event: QTabletEvent, phase: Phase) -> Phase:
@@ -44,15 +42,16 @@ def pen_event(event: QEvent, on_screen: bool = False) -> PenEvent | None:
     phase = PHASES.get(event.type())
     if phase is None or not isinstance(event, (QTabletEvent, QMouseEvent)):
         return None
+    ms = CLOCK.ms(event.timestamp())
     at, source = event.globalPosition() if on_screen else event.position(), event.pointingDevice()
     if isinstance(event, QTabletEvent):
         eraser = source.pointerType() == QPointingDevice.PointerType.Eraser
         erasing = eraser or bool((event.buttons() & ~LEFT).value)
         phase = _tablet_phase(event, phase)
-        return PenEvent(phase, Device.PEN, at.x(), at.y(), now(), event.pressure(), erasing)
+        return PenEvent(phase, Device.PEN, at.x(), at.y(), ms, event.pressure(), erasing)
     if phase is not Phase.MOVE and event.button() not in (LEFT, RIGHT):
         return None
     if phase is Phase.MOVE and not (event.buttons() & (LEFT | RIGHT)).value:
         phase = Phase.HOVER
     device = Device.FINGER if source.type() == QInputDevice.DeviceType.TouchScreen else Device.MOUSE
-    return PenEvent(phase, device, at.x(), at.y(), now(), erasing=RIGHT in event.buttons())
+    return PenEvent(phase, device, at.x(), at.y(), ms, erasing=RIGHT in event.buttons())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -10,16 +11,18 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from adaptation.reading import Candidate
-from app.model.editor import label_of
+from app.model.cell_reader import label_of, text_of
+from app.model.choices import Choices, abbreviated, choices_for
+from app.model.draft import runs_of
 from app.model.session import Session
 from app.model.settings import LIMITS
 from app.qt.style.controls import action, plain_label, push_button, row
 from app.qt.style.fonts import character_font, legible
 from app.qt.style.theme import QUIET, Role
 
-HEIGHT = 52
+HEIGHT, COMPACT_HEIGHT = 52, 34
+GAP = 6
 WORDS = 4
-LONGEST_PHRASE = 6  # Chinese has no spaces, and whole sentences would not fit a button
 WELCOME = "Write one character in each box, with a pen or the mouse. Leave a box empty for a space."
 HINT = "To fix a character, tap it above its box, then tap the right one here."
 
@@ -29,14 +32,15 @@ class CandidateButton(QPushButton):
 
     def __init__(self, role: str = "Candidate") -> None:
         super().__init__()
-        self._role = role
+        self._role, self.widest = role, 170
         self.candidate, self._shown = Candidate("", 0), ""
         self.setCheckable(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
 
-    def offer(self, candidate: Candidate, current: bool) -> None:
-        self.candidate, self._shown = candidate, legible(candidate.label)
+    def offer(self, candidate: Candidate, current: bool, text: str = "") -> None:
+        """`text` is shown in place of the whole label."""
+        self.candidate, self._shown = candidate, legible(text or candidate.label)
         self.setChecked(current)
         self.setAccessibleName(f"{self._role} {candidate.label}")
         self.setAccessibleDescription(f"{candidate.confidence:.0%} confident")
@@ -44,16 +48,15 @@ class CandidateButton(QPushButton):
         self.update()
 
     def _label_font(self) -> QFont:
-        return character_font(
-            24 if len(self._shown) < 2 else 16 if self._shown == self.candidate.label else 11
-        )
+        numbered = "U+" in self._shown and "U+" not in self.candidate.label  # no font has it
+        return character_font(11 if numbered else 16 if len(self._shown) > 1 else 24)
 
     def sizeHint(self) -> QSize:
         wide = QFontMetrics(self._label_font()).horizontalAdvance(self._shown) + 18
-        return QSize(min(max(wide, 54), 170), HEIGHT)
+        return QSize(min(max(wide, 54), self.widest), HEIGHT)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(34, HEIGHT)
+        return QSize(34, COMPACT_HEIGHT)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -67,6 +70,9 @@ class CandidateButton(QPushButton):
             painter.setPen(self.palette().color(Role.ButtonText))
             elide = Qt.TextElideMode.ElideRight
             label = painter.fontMetrics().elidedText(self._shown, elide, width - 6)
+            if self.height() < HEIGHT - GAP:  # no room for the confidence
+                painter.drawText(self.rect(), centre, label)
+                return
             painter.drawText(QRectF(0, 2, width, 32), centre, label)
             painter.setFont(character_font(11))
             painter.setPen(self.palette().color(QUIET))
@@ -75,13 +81,14 @@ class CandidateButton(QPushButton):
 
 
 class CandidateBar(QWidget):
-    """The selected box's candidates, and its word's."""
+    """The selected box's candidates, and its word's. After a tap they stay where they are."""
 
     def __init__(self, session: Session, ask_for_other: Callable[[], None]) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._editor = session, session.editor
+        self._choices = Choices(-1)
+        self._held_at: int | None = None  # the editor's count of actions, after a tap here
         self.setAccessibleName("Candidates")
-        self.setFixedHeight(HEIGHT)
         self.buttons = [CandidateButton() for _ in range(LIMITS["candidates"][1])]
         for number, button in enumerate(self.buttons, 1):
             button.clicked.connect(partial(self._choose, button))
@@ -90,48 +97,67 @@ class CandidateBar(QWidget):
         self.other = push_button("Other…", ask_for_other)
         self.other.setToolTip("Pick or type any character or text (F2)")
         self.other.setShortcut("F2")
-        self.other.setStyleSheet(f"min-height: {HEIGHT - 14}px")
+        self.other.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
         self.hint = plain_label(quiet=True, wrap=True)
         self.words = [CandidateButton("Word") for _ in range(WORDS)]
         for number, button in enumerate(self.words):
             button.clicked.connect(partial(self._choose_word, number))
-            button.setToolTip("Read the whole word as this")
-        layout = row(*self.buttons, self.other)
+            button.widest = 400
+        layout = row(*self.buttons, self.other, spacing=GAP)
         layout.addWidget(self.hint, 100)
-        layout.addSpacing(18)
-        layout.addLayout(row(*self.words))
+        layout.addSpacing(2 * GAP)
+        layout.addLayout(row(*self.words, spacing=GAP))
         layout.addStretch(1)
         self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def _tapped(self, edit: Callable[[], None]) -> None:
+        self._held_at = self._editor.actions + 1  # the edit refreshes the bar before it returns
+        edit()
+        self._held_at = self._editor.actions
+        self.refresh()
 
     def _choose_word(self, number: int) -> None:
-        self._session.editor.choose_word(number)
-        self.refresh()
+        self._tapped(partial(self._editor.choose_word, self._choices.spellings[number]))
 
     def _choose(self, button: CandidateButton) -> None:
         if button.isVisible() and self.isEnabled():
-            self._session.editor.choose(button.candidate.label)
-            self.refresh()
+            self._tapped(partial(self._editor.choose, button.candidate.label))
 
     def refresh(self) -> None:
-        editor = self._session.editor
+        editor, settings = self._editor, self._session.settings
+        self.setFixedHeight(HEIGHT if settings.dock == "none" else COMPACT_HEIGHT)
         # While a box is being written the last candidates stay, so the bar does not flicker.
         waiting = editor.writing and self.other.isVisible()
         self.setEnabled(not waiting)
         if waiting:
             return
-        shown = editor.shown.get(editor.current.serial)
-        characters = shown.reading.candidates[: self._session.settings.candidates] if shown else ()
+        if (self._held_at, self._choices.serial) != (editor.actions, editor.current.serial):
+            self._choices = choices_for(editor)
+        characters = self._choices.characters[: settings.candidates]
         offer(self.buttons, characters, label_of(editor.current, editor.shown))
-        longest = len(editor.draft.cells) if editor.script.has_spaces else LONGEST_PHRASE
-        word = (
-            shown.word
-            if shown and shown.word and 1 < len(shown.word.characters) <= longest
-            else None
+        self.other.setVisible(bool(characters))
+        self._offer_words(
+            sum(button.sizeHint().width() + GAP for button in self.buttons[: len(characters)])
         )
-        offer(self.words, word.candidates if word else (), word.text if word else None)
-        self.other.setVisible(shown is not None)
-        self.hint.setVisible(shown is None)
+        self.hint.setVisible(not characters)
         self.hint.setText(HINT if editor.draft.cells else WELCOME)
+
+    def _offer_words(self, taken: int) -> None:
+        """As many as fit whole."""
+        editor, choices = self._editor, self._choices
+        cells = editor.draft.cells
+        word = next((run for run in runs_of(cells, lambda c: c.ink) if editor.selected in run), [])
+        current = text_of([cells[index] for index in word], editor.shown)
+        texts = abbreviated(choices.spellings[:WORDS])
+        room = self.width() - taken - self.other.sizeHint().width() - 2 * GAP
+        for number, button in enumerate(self.words):
+            if number < len(texts):
+                candidate = choices.words[number]
+                button.offer(candidate, candidate.label == current, texts[number])
+                button.setToolTip(f"<qt>Read the whole word as {html.escape(candidate.label)}")
+                room -= button.sizeHint().width() + GAP
+            button.setVisible(number < len(texts) and room >= 0)
 
 
 def offer(

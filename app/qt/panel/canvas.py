@@ -6,18 +6,20 @@ import math
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent, QTransform
-from PySide6.QtWidgets import QFrame, QScrollArea
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent, QTransform, QWheelEvent
+from PySide6.QtWidgets import QSizePolicy
 
-from app.model.editor import label_of
+from app.model.cell_reader import label_of
 from app.model.input.grid import STRIP, Grid
 from app.model.input.pen import PenEvent
 from app.model.input.surface import WritingSurface
 from app.model.session import Session
 from app.qt.input.pen_area import PenArea
-from app.qt.style.box_painting import INK_WIDTH, paint_ink, paint_label, paint_paper
+from app.qt.style.box_painting import INK_WIDTH, paint_ink, paint_label, paint_paper, paint_seam
 from app.qt.style.controls import typed_character
 from recognizer.writing.ink import bounds
+
+LEAST_HEIGHT = 60  # pixels
 
 
 class Look(NamedTuple):
@@ -28,6 +30,9 @@ class Look(NamedTuple):
     selected: bool
     doubtful: bool
     settled: bool
+    sent: bool
+    replaced: int  # strokes that were written over, and are painted faintly
+    seam: bool  # the text goes on here, after the last box
 
 
 class Canvas(PenArea):
@@ -36,16 +41,22 @@ class Canvas(PenArea):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._editor = session, session.editor
-        self.surface = WritingSurface(session.editor, Grid(800, session.settings.box_size))
+        self.surface = WritingSurface(
+            session.editor, Grid(self.width(), self.height(), session.settings.box_size)
+        )
+        self._painted = self.surface.grid
         self._boxes: dict[int, tuple[Look, QRect]] = {}
         self.began.connect(self.surface.begin)
         self.finished.connect(self.surface.finish)
+        self.lifted.connect(self._editor.pen_up)
         self.rested.connect(self._editor.finish_character)
         self.setAccessibleName("Writing boxes")
         self.setAccessibleDescription(
             "Write one character in each box. Arrow keys select a box; typing corrects it."
         )
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setMinimumHeight(LEAST_HEIGHT)
 
     def cell_rect(self, index: int) -> QRectF:
         """A box with its strip."""
@@ -68,20 +79,28 @@ class Canvas(PenArea):
         if event.key() in moves:
             selected = self._editor.selected
             index = 0 if selected is None else selected + moves[event.key()]
-            self._editor.select(min(max(index, 0), self.surface.rows * columns - 1))
+            self._editor.select(
+                min(max(index, 0), max(self.surface.grid.cells[-1], len(self._editor.draft.cells)))
+            )
         elif typed := typed_character(event):
             self._editor.choose(typed)
         else:
             super().keyPressEvent(event)
 
     def _look(self, index: int) -> Look:
-        editor = self._editor
-        cell, selected = editor.draft[index], index == editor.selected
-        if cell.empty:
-            return Look(cell.serial, None, selected, False, False)
-        shown, settled = editor.shown.get(cell.serial), cell.chosen is not None
-        doubtful = shown is not None and not settled and shown.doubtful
-        return Look(cell.serial, label_of(cell, editor.shown) or "", selected, doubtful, settled)
+        editor, grid = self._editor, self.surface.grid
+        cell, shown = editor.draft[index], editor.shown.get(editor.draft[index].serial)
+        wrapped = index >= grid.boxes and index % grid.boxes == 0 and grid.first % grid.boxes > 0
+        return Look(
+            serial=cell.serial,
+            label=None if cell.empty else label_of(cell, editor.shown) or "",
+            selected=index == editor.selected,
+            doubtful=editor.is_doubtful(cell),
+            settled=cell.chosen is not None,
+            sent=cell.sent is not None,
+            replaced=shown.replaced if shown else cell.replaced,
+            seam=wrapped and index >= len(editor.draft.cells),
+        )
 
     def _area(self, index: int) -> QRect:
         """All that a box paints. Its ink may spill over."""
@@ -92,69 +111,45 @@ class Canvas(PenArea):
         reach = math.ceil(INK_WIDTH * grid.scale) + 1
         return area.toAlignedRect().adjusted(-reach, -reach, reach, reach)
 
-    def refresh(self, grid: Grid, rows: int) -> None:
+    def refresh(self) -> None:
         """Repaints only the boxes that have changed."""
-        if (grid, rows) != (self.surface.grid, self.surface.rows):
-            self.surface.grid, self.surface.rows, self._boxes = grid, rows, {}
+        editor, settings, surface = self._editor, self._session.settings, self.surface
+        surface.resize(Grid(self.width(), self.height(), settings.box_size, editor.box))
+        surface.follow()
+        if (grid := surface.grid) != self._painted:
+            self._painted, self._boxes = grid, {}
             self.update()
-        self.resize(int(grid.width), int(grid.height(rows)))
-        self.ink_width, self.pause_ms = INK_WIDTH * grid.scale, self._session.settings.pause_ms
-        for index in range(rows * grid.columns):
+        self.ink_width, self.pause_ms = INK_WIDTH * grid.scale, settings.pause_ms
+        for index in grid.cells:
             look, (old, area) = self._look(index), self._boxes.get(index, (None, QRect()))
             if look != old:
                 self._boxes[index] = look, self._area(index)
                 self.update(area | self._boxes[index][1])
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._editor.changed()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn = event.angleDelta().y() or event.angleDelta().x()
+        if turn and not self.stroke_builder.drawing and self.surface.can_turn(turn < 0):
+            self.surface.turn(forward=turn < 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         palette, grid, touches = self.palette(), self.surface.grid, event.region().intersects
         boxes = {index: look for index, (look, area) in self._boxes.items() if touches(area)}
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for index, (_, label, *marks) in boxes.items():
+            for index, look in boxes.items():
                 painter.setTransform(QTransform(grid.scale, 0, 0, grid.scale, *grid.origin(index)))
-                paint_paper(painter, palette, grid.box, index == self._editor.selected)
-                if label is not None:
-                    paint_label(painter, palette, grid.box, label, *marks)
-            for index in boxes:
+                paint_paper(painter, palette, grid.box, look.selected)
+                if look.label is not None:
+                    marks = look.selected, look.doubtful, look.settled, look.sent
+                    paint_label(painter, palette, grid.box, look.label, *marks)
+                elif look.seam:
+                    paint_seam(painter, palette, grid.box)
+            for index, look in boxes.items():
                 painter.setTransform(QTransform(grid.scale, 0, 0, grid.scale, *grid.origin(index)))
                 if ink := self._editor.draft[index].ink:
-                    paint_ink(painter, palette, ink)
+                    paint_ink(painter, palette, ink, look.replaced, look.sent)
             painter.resetTransform()
             self.paint_live_stroke(painter)
-
-
-class WritingArea(QScrollArea):
-    """Gives the canvas as many rows as the text needs."""
-
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self._session = session
-        self.canvas = Canvas(session)
-        self._followed: int | None = None
-        self.setWidget(self.canvas)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-
-    def refresh(self) -> None:
-        editor = self._session.editor
-        # The scroll bar's room is always left, so that boxes never move when it appears.
-        width = self.width() - self.verticalScrollBar().sizeHint().width()
-        grid = Grid(width, self._session.settings.box_size, editor.box)
-        self.canvas.refresh(grid, grid.rows(len(editor.draft.cells), self.height()))
-        self.verticalScrollBar().setSingleStep(round(grid.height(1) - grid.height(0)))
-        # Scroll only between characters: paper must not move under the pen.
-        if editor.selected is None or editor.writing or self.canvas.stroke_builder.drawing:
-            return
-        if editor.selected != self._followed:
-            self._followed = editor.selected
-            for index in (
-                editor.selected + (editor.selected + 1 == len(editor.draft.cells)),
-                editor.selected,
-            ):
-                rect = self.canvas.cell_rect(index)
-                self.ensureVisible(0, int(rect.center().y()), 0, int(rect.height() / 2) + 6)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self.refresh()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
 from app.delivery import Key
 from app.model.sender import TextSender
@@ -52,7 +52,12 @@ class OutputBar(QWidget):
         for part in self.text, self._copy, self._accept, self._type:
             part.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         mode = tool_button(self._mode, with_text=True)
-        self.setLayout(row(mode, self.text, self._copy, self._accept, self._type, self._keys))
+        self.middle = row(self.text)  # when docked, messages take the text's place
+        layout = row(mode, self.middle, self._copy, self._accept, self._type, self._keys)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.text.setMinimumWidth(60)
 
     def _toggle(self) -> None:
         self._session.change(typing=self._mode.isChecked())

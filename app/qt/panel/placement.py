@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QByteArray, QRect, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
@@ -18,7 +18,7 @@ class Placement:
     def __init__(self, window: QWidget) -> None:
         self._window = window
         self._state = False, "none", 0
-        self._floating = QRect()
+        self._floating, self._placed = QRect(), False
         self._room = QRect()  # the screen's free area, before the panel took some
 
     def apply(self, typing: bool, dock: str, height: int) -> None:
@@ -51,12 +51,23 @@ class Placement:
             window.setMinimumSize(0, 0)
             window.setMaximumSize(NO_LIMIT, NO_LIMIT)
             window.resize(self._floating.size())
-            if visible:
+            if visible or self._placed:
                 window.setGeometry(self._floating)
         if QGuiApplication.platformName() == "xcb" and (docked or before[1] != "none"):
             self._reserve(dock)
         if visible:
             window.show()
+
+    def saved(self) -> str | None:
+        """The floating window's size and place, as text; None while it is docked."""
+        floats = self._state[1] == "none"
+        return bytes(self._window.saveGeometry().toBase64().data()).decode() if floats else None
+
+    def restore(self, saved: str) -> None:
+        """Qt keeps the window on a screen that still exists."""
+        self._placed = self._window.restoreGeometry(
+            QByteArray.fromBase64(saved.encode("ascii", "ignore"))
+        )
 
     def _reserve(self, dock: str) -> None:
         """Asks the window manager to keep maximised windows clear of the panel."""

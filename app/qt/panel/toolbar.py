@@ -8,9 +8,11 @@ from functools import partial
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QWidget
 
+from app.model.input.surface import WritingSurface
 from app.model.session import Session
 from app.qt.panel.profile_menu import ProfileButton
 from app.qt.style.controls import action, row, tool_button
+from app.qt.style.icons import icon
 from recognizer.scripts.registry import DEFAULT_SCRIPT, SCRIPTS
 
 FIELDS = {
@@ -25,10 +27,14 @@ class Toolbar(QWidget):
     """The profile, the field, the script, the editing tools and the menu."""
 
     def __init__(
-        self, session: Session, commands: Mapping[tuple[str, str], Callable[[], object]]
+        self,
+        session: Session,
+        surface: WritingSurface,
+        commands: Mapping[tuple[str, str], Callable[[], object]],
     ) -> None:
         """`commands` fill the menu; each has a name and a shortcut."""
         super().__init__()
+        self._session, self._surface = session, surface
         self._editor = editor = session.editor
         self.profiles = ProfileButton(session)
         group, fields = QActionGroup(self), []
@@ -51,8 +57,20 @@ class Toolbar(QWidget):
         }
         for switch in self._scripts.values():
             switch.setCheckable(True)
-        self._pause = action(self, "Pause learning", self._toggle_pause, "Ctrl+G", picture="pause")
-        self._pause.setCheckable(True)
+        self._private = action(self, "Private", self._toggle_private, "Ctrl+G")
+        self._private.setToolTip("While this is on, nothing is stored or learnt (Ctrl+G)")
+        self._private.setCheckable(True)
+        self._locks = {False: icon("unlocked"), True: icon("locked")}
+        self._private_shown: bool | None = None
+        private = tool_button(self._private, with_text=True)
+        private.setAutoRaise(False)
+        private.setProperty("warning", True)
+        self._turns = {
+            forward: action(
+                self, f"{name.title()} text", partial(surface.turn, forward), key, picture=name
+            )
+            for forward, name, key in ((False, "earlier", "PgUp"), (True, "later", "PgDown"))
+        }
         self._undo = action(self, "Undo", editor.undo, "Ctrl+Z", picture="undo")
         self._redo = action(self, "Redo", editor.redo, "Ctrl+Shift+Z", "Ctrl+Y", picture="redo")
         self._insert = action(self, "Insert box", self._insert_box, "Ins", picture="insert")
@@ -65,13 +83,14 @@ class Toolbar(QWidget):
         for (name, keys), command in commands.items():
             self.menu.addAction(action(self, name, command, keys))
         self._more = tool_button(
-            action(self, "File", self._drop_down, "F10", picture="menu"), with_text=True
+            action(self, "Menu", self._drop_down, "F10", picture="menu"), with_text=True
         )
-        editing = self._undo, self._redo, self._insert, self._erase, self._clear, self.keyboard
+        editing = [*self._turns.values(), self._undo, self._redo, self._insert, self._erase]
+        editing += self._clear, self.keyboard
         self.setLayout(
             row(
                 self.profiles,
-                tool_button(self._pause),
+                private,
                 row(*fields, spacing=0),
                 *map(tool_button, self._scripts.values()),
                 None,
@@ -82,8 +101,8 @@ class Toolbar(QWidget):
     def _drop_down(self) -> None:
         self.menu.popup(self._more.mapToGlobal(self._more.rect().bottomLeft()))
 
-    def _toggle_pause(self) -> None:
-        self._editor.set_learning_paused(self._pause.isChecked())
+    def _toggle_private(self) -> None:
+        self._session.change(private=self._private.isChecked())
 
     def _insert_box(self) -> None:
         if self._editor.selected is not None:
@@ -93,6 +112,13 @@ class Toolbar(QWidget):
         editor = self._editor
         within = editor.selected is not None and editor.selected < len(editor.draft.cells)
         self.profiles.refresh()
+        if self._private_shown != editor.private:
+            self._private_shown = editor.private
+            self._private.setIcon(self._locks[editor.private])
+            self._private.setIconText("Private: on" if editor.private else "Private: off")
+        self._private.setChecked(editor.private)
+        for forward, turn in self._turns.items():
+            turn.setEnabled(self._surface.can_turn(forward))
         for name, switch in self._scripts.items():
             switch.setChecked(name == editor.script.name)
         self._undo.setEnabled(editor.draft.can_undo)

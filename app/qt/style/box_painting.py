@@ -8,7 +8,7 @@ from PySide6.QtGui import QFontMetricsF, QPainter, QPalette, QPen
 from app.model.input.grid import STRIP
 from app.qt.style.fonts import character_font, legible
 from app.qt.style.ink_painting import paint_stroke
-from app.qt.style.theme import DOUBT, TINT, Role
+from app.qt.style.theme import DOUBT, QUIET, TINT, Role
 from recognizer import Box, Ink
 
 INK_WIDTH = 2.1  # box units, like everything here
@@ -30,9 +30,22 @@ def paint_paper(painter: QPainter, palette: QPalette, box: Box, selected: bool) 
         painter.drawLine(QLineF(box.width / 2, 3, box.width / 2, box.height - 3))
 
 
-def paint_ink(painter: QPainter, palette: QPalette, ink: Ink) -> None:
-    for stroke in ink.strokes:
-        paint_stroke(painter, stroke, palette.color(Role.Text), INK_WIDTH)
+def paint_ink(
+    painter: QPainter, palette: QPalette, ink: Ink, replaced: int = 0, sent: bool = False
+) -> None:
+    """The first `replaced` strokes were written over, and stay only as a trace."""
+    for number, stroke in enumerate(ink.strokes):
+        role = Role.Midlight if number < replaced else QUIET if sent else Role.Text
+        paint_stroke(painter, stroke, palette.color(role), INK_WIDTH)
+
+
+def paint_seam(painter: QPainter, palette: QPalette, box: Box) -> None:
+    """Above the first box, when the text goes on there from the last."""
+    painter.setFont(character_font(13, bold=True))
+    painter.setPen(palette.color(Role.Highlight))
+    painter.drawText(
+        QRectF(0, -STRIP, box.width, STRIP - 3), Qt.AlignmentFlag.AlignCenter, "go on ↓"
+    )
 
 
 def paint_label(
@@ -43,10 +56,11 @@ def paint_label(
     selected: bool,
     doubtful: bool,
     settled: bool,
+    sent: bool = False,
 ) -> None:
     strip, label = QRectF(1.5, -STRIP, box.width - 3, STRIP - 3), legible(label)
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(palette.color(TINT if selected else Role.Midlight))
+    painter.setBrush(palette.color(TINT if selected else Role.Window if sent else Role.Midlight))
     painter.drawRoundedRect(strip, 5, 5)
     colour = palette.color(DOUBT if doubtful else Role.Highlight if settled else Role.Text)
     font = character_font(19 if len(label) < 4 else 11, bold=settled)

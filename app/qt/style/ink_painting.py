@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from recognizer.writing.glyph import Glyph
-from recognizer.writing.ink import Array
+from recognizer.writing.ink import Array, Ink, bounds
 
 WIDTH_STEPS = 12
 
@@ -50,3 +50,15 @@ def paint_glyph(painter: QPainter, glyph: Glyph, area: QRectF, colour: QColor) -
     target.moveCenter(area.center())
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
     painter.drawImage(target, QImage(pixels.data, width, height, QImage.Format.Format_RGBA8888))
+
+
+def fitted(ink: Ink, area: QRectF) -> list[Array]:
+    """The strokes in an area, at their size and place in their box if they have one."""
+    low, high = bounds(ink.strokes)
+    if box := ink.box:
+        middle = (low + high) / 2
+        low = np.minimum(low, (middle[0], box.top + 0.1 * box.height))
+        high = np.maximum(high, (middle[0], box.top + 0.9 * box.height))
+    scale = 1 / max(*((high - low) / (area.width(), area.height())), 1e-12)
+    centre = area.center().x(), area.center().y()
+    return [np.c_[(s[:, :2] - (low + high) / 2) * scale + centre, s[:, 2:]] for s in ink.strokes]

@@ -42,7 +42,15 @@ QPushButton[primary="true"]:enabled {
     background: palette(highlight); color: palette(highlighted-text);
     border-color: palette(highlight); font-weight: 600;
 }
+QToolButton[warning="true"]:checked {
+    background: palette(alternate-base); border: 2px solid palette(bright-text);
+    color: palette(bright-text); font-weight: 600;
+}
+*[compact="true"] QPushButton, *[compact="true"] QToolButton { min-height: 0; padding: 2px 7px; }
+*[compact="true"] QLineEdit { padding: 0 6px; font-size: 16px; }
+*[compact="true"] QLabel { font-size: 11px; }
 QPushButton[key="true"] { padding: 4px 0; min-width: 32px; min-height: 28px; font-size: 16px; }
+*[compact="true"] QPushButton[key="true"] { padding: 0; min-height: 0; }
 QLineEdit {
     border: 1px solid palette(mid); border-radius: 7px; background: palette(base);
     padding: 5px 8px; font-size: 18px;

@@ -77,7 +77,8 @@ class RbfNetwork:
 class Rbf(BaseModel):
     """The shipped network, as a base model for digits."""
 
-    name, title = "rbf", "Radial basis functions, for digits (Hwang and Bang)"
+    name, title = "rbf", "Radial basis functions, for digits"
+    paper = "Hwang and Bang"
     labels, reads_glyphs = tuple(string.digits), True
 
     def __init__(self, extra: str = "", folder: Path | None = None) -> None:

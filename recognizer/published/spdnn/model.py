@@ -59,7 +59,8 @@ def _load(path: Path) -> tuple[tuple[str, ...], Array, Stages]:
 class Spdnn(BaseModel):
     """The shipped network for Latin script, as a base model."""
 
-    name, title = "spdnn", "Self-growing network (Fu et al.)"
+    name, title = "spdnn", "Self-growing network"
+    paper = "Fu et al."
     reads_glyphs = True
 
     def __init__(self, extra: str = "", folder: Path | None = None) -> None:

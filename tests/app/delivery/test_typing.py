@@ -2,6 +2,7 @@
 
 import os
 import pwd
+import signal
 import subprocess
 import sys
 import tempfile
@@ -17,11 +18,9 @@ from jeepney.io.blocking import open_dbus_connection
 from app import delivery
 from app.delivery import Key
 from app.delivery.native import NativeTypist
-from app.model.sender import TextSender
 from app.model.settings import SettingsFile
 from profiles import ProfileStore
 from recognizer.errors import OwnhandError
-from tests.app.model.inline import InlineWorker, write
 from tests.app.qt.driver import button
 from tests.app.x_server import eventually
 from tests.corpus import ROOT
@@ -75,7 +74,7 @@ def test_typing_on_x11_in_any_layout_leaves_the_keyboard_as_found(
 def test_the_panel_types_what_is_written_and_never_takes_the_focus(
     x_server, x_receiver, home, open_panel, dock
 ):
-    SettingsFile(home).change(typing=True, dock=dock)
+    SettingsFile(home).change(typing=True, dock=dock, gestures_seen=True)
     reader = ProfileStore().open("Ada").reader()
     for seed in range(2):
         reader.correct(reader.read(letter("→", seed)), "ÄÉñ€→李")
@@ -217,43 +216,9 @@ def test_typing_through_pynput(monkeypatch):
     assert sent == [HARD, *keys]
 
 
-@pytest.fixture
-def wired(editor):
-    """An sender, and a record of all that leaves it."""
-    log = SimpleNamespace(typed=[], clipboard=[], problems=[], focused=False, broken=False)
-
-    def connect():
-        if log.broken:
-            raise OwnhandError("no way to type")
-        return SimpleNamespace(type_text=log.typed.append, press=log.typed.append)
-
-    editor.on_problem.append(log.problems.append)
-    return TextSender(
-        editor, InlineWorker(), connect, log.clipboard.append, lambda: log.focused
-    ), log
-
-
-def test_typing_keys_follow_the_text_and_backspace_rubs_it_out_first(editor, wired):
-    sender, log = wired
-    write(editor, "427")
-    for key in Key.BACKSPACE, Key.LEFT, Key.ENTER, Key.BACKSPACE:
-        sender.press(key)
-    assert (log.typed, log.clipboard, editor.text) == (
-        [Key.LEFT, "42", Key.ENTER, Key.BACKSPACE],
-        [],
-        "",
-    )
-
-
-@pytest.mark.parametrize(
-    ("fault", "why"), [("broken", "no way to type"), ("focused", "keyboard focus")]
-)
-def test_where_typing_is_impossible_all_the_text_goes_to_the_clipboard(editor, wired, fault, why):
-    sender, log = wired
-    setattr(log, fault, True)
-    for text in "42", "47":
-        write(editor, text)
-        sender.press(Key.SPACE)
-    assert (log.typed, log.clipboard[-1]) == ([], "42 47 ")
-    assert why in log.problems[-1]
-    assert "clipboard" in log.problems[-1]
+def test_typing_on_x11_waits_for_a_program_that_has_stalled(x_receiver, processes):
+    receiver, greek = processes[-1], "αβγδεζηθικλμνξοπρστυφχψω"
+    receiver.send_signal(signal.SIGSTOP)
+    threading.Timer(3, receiver.send_signal, [signal.SIGCONT]).start()
+    delivery.connect().type_text(greek)
+    assert received(x_receiver, greek) == greek

@@ -17,6 +17,9 @@ class InlineWorker:
         else:
             done(result)
 
+    def post(self, function):
+        function()
+
     def close(self):
         pass
 

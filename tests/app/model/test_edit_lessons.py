@@ -45,12 +45,12 @@ def test_deleted_text_teaches_nothing(editor):
     assert [kind for *_, kind in saved(editor)] == ["confirmed"]
 
 
-def test_nothing_written_while_paused_is_stored_even_afterwards(editor):
-    editor.set_learning_paused(True)
+def test_nothing_written_in_private_is_stored_even_afterwards(editor):
+    editor.set_private(True)
     write(editor, "H 4")
     editor.choose("李")
     assert editor.text == "H 李"
-    editor.set_learning_paused(False)
+    editor.set_private(False)
     editor.choose("9")
     write(editor, "7", start=4)
     accept(editor)
@@ -65,7 +65,7 @@ def test_the_dictionary_reads_words_and_can_be_turned_off(editor):
 
 
 def test_a_corrected_box_is_never_changed_back(editor):
-    editor.set_learning_paused(True)  # so that nothing but the choice itself holds it
+    editor.set_private(True)  # so that nothing but the choice itself holds it
     write(editor, "Hell")
     editor.choose("1")
     write(editor, "o", start=4)
@@ -74,18 +74,19 @@ def test_a_corrected_box_is_never_changed_back(editor):
 
 def test_a_word_alternative_corrects_the_boxes_that_differ(editor):
     write(editor, "tOO")
-    first, second = editor.shown[editor.current.serial].word.candidates[:2]
-    editor.choose_word(1)
+    word = editor.shown[editor.current.serial].word
+    first, second = word.candidates[:2]
+    editor.choose_word(word.spellings[1])
     assert editor.text == second.label
     changed = [
         (b, a, "corrected") for a, b in zip(first.label, second.label, strict=True) if a != b
     ]
-    assert saved(editor) == changed
+    assert sorted(saved(editor)) == sorted(changed)
     accept(editor)
     lessons = editor.cell_reader.profile.lessons()
-    assert (len(lessons), [x.word for x in lessons if x.word]) == (3, [second.label])
+    assert sorted(x.label for x in lessons) == sorted(second.label)
     editor.undo()
-    assert saved(editor) == changed
+    assert sorted(saved(editor)) == sorted(changed)
 
 
 def test_the_language_belongs_to_the_profile(editor):
@@ -100,41 +101,41 @@ def test_the_language_belongs_to_the_profile(editor):
     assert other.cell_reader.preferences.language == "en"
 
 
-@pytest.mark.parametrize("correct", [lambda e: e.choose("9"), lambda e: e.choose_word(1)])
-def test_ink_from_before_a_pause_that_is_corrected_during_it_is_never_stored(editor, correct):
+@pytest.mark.parametrize("correct", [lambda e: e.choose("9"), lambda e: e.choose_word("t00")])
+def test_ink_from_before_private_that_is_corrected_in_it_is_never_stored(editor, correct):
     write(editor, "tOO")
     before = editor.text
-    editor.set_learning_paused(True)
+    editor.set_private(True)
     correct(editor)
     assert (editor.text != before, saved(editor)) == (True, [])
-    editor.set_learning_paused(False)
+    editor.set_private(False)
     accept(editor)
     assert "corrected" not in [kind for *_, kind in saved(editor)]
 
 
-def test_ink_from_before_a_pause_that_is_accepted_during_it_is_never_stored(editor):
+def test_ink_from_before_private_that_is_accepted_in_it_is_never_stored(editor):
     write(editor, "H4")
-    editor.set_learning_paused(True)
+    editor.set_private(True)
     accept(editor)
     assert saved(editor) == []
 
 
-def test_a_character_begun_during_a_pause_and_finished_after_it_is_never_stored(editor):
+def test_a_character_begun_in_private_and_finished_after_it_is_never_stored(editor):
     bar, stem = letter("T").strokes
-    editor.set_learning_paused(True)
+    editor.set_private(True)
     editor.add_stroke(0, bar)
-    editor.set_learning_paused(False)
+    editor.set_private(False)
     editor.add_stroke(0, stem)
     editor.finish_character()
     accept(editor)
     assert saved(editor) == []
 
 
-def test_an_attempt_from_a_pause_is_not_learnt_from_its_rewrite(editor):
+def test_an_attempt_made_in_private_is_not_learnt_from_its_rewrite(editor):
     editor.set_dictionary(False)
-    editor.set_learning_paused(True)
+    editor.set_private(True)
     write(editor, [too_large_c()])
-    editor.set_learning_paused(False)
+    editor.set_private(False)
     editor.erase([0])
     write(editor, "c")
     accept(editor)

@@ -1,7 +1,5 @@
-import numpy as np
 import pytest
 
-from app.model.input.grid import Grid
 from app.model.settings import Settings, SettingsFile
 from profiles.file import ProfileFile
 from recognizer.errors import OwnhandError
@@ -52,7 +50,7 @@ def test_accepting_confirms_what_was_left_unchanged_once(editor):
     editor.accept(texts.append, keep=True)
     editor.accept(texts.append)
     assert (texts, editor.text) == (["H 9", "H 9"], "")
-    assert saved(editor) == [("9", "4", "corrected"), ("H", "H", "confirmed")]
+    assert sorted(saved(editor)) == [("9", "4", "corrected"), ("H", "H", "confirmed")]
     editor.undo()
     editor.undo()
     assert (editor.text, len(saved(editor))) == ("H 9", 1)
@@ -68,7 +66,7 @@ def test_ink_that_was_never_shown_is_delivered_but_not_confirmed(editor):
 def test_erasing_and_clearing_can_be_undone_and_teach_nothing(editor):
     write(editor, "4 2 7")
     editor.erase([2])
-    assert editor.text == "4   7"
+    assert editor.text == "4 7"
     editor.clear()
     assert editor.text == ""
     editor.undo()
@@ -96,17 +94,7 @@ def test_a_lesson_that_cannot_be_saved_is_held_until_it_can(editor, monkeypatch)
     assert "disk is full" in problems[0]
     assert (editor.text, saved(editor)) == ("H 9", [])
     editor.accept(lambda text: None)
-    assert [label for label, *_ in saved(editor)] == ["9", "H"]
-
-
-def test_a_stroke_belongs_to_the_box_that_holds_most_of_it():
-    grid = Grid(720, 100)
-    lingering = np.array([[60, 80]] * 30 + [[130, 80]], float)
-    assert grid.home(lingering, rows=2) == 1
-
-
-def test_rows_grow_as_they_fill():
-    assert [Grid(720, 100).rows(cells, 100) for cells in (0, 8, 9, 19)] == [1, 1, 2, 3]
+    assert sorted(label for label, *_ in saved(editor)) == ["9", "H"]
 
 
 @pytest.mark.parametrize("stored", ["{", "[]", '{"candidates": 999, "box_size": "big", "x": 1}'])

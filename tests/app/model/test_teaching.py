@@ -1,5 +1,7 @@
 """Teach, My handwriting and Progress, without Qt."""
 
+import pytest
+
 from adaptation.teaching.progress import progress_of
 from app.model.library import LessonLibrary
 from app.model.teaching import LENGTH, TeachingSession
@@ -52,7 +54,7 @@ def test_relabelling_and_forgetting_take_effect_and_can_be_undone(editor):
     editor.accept(lambda text: None)
     before, library = editor.cell_reader.profile.lessons(), LessonLibrary(editor)
     assert {label: len(own) for label, own in library.by_label.items()} == {"H": 1, "4": 2}
-    assert [library.in_use(lesson) for lesson in library.by_label["4"]] == [True, False]
+    assert library.in_use(library.by_label["H"][0])
     library.relabel(library.by_label["H"], "李")
     library.forget(library.by_label["4"])
     write(editor, "H")
@@ -63,7 +65,7 @@ def test_relabelling_and_forgetting_take_effect_and_can_be_undone(editor):
     assert editor.cell_reader.profile.lessons() == editor.cell_reader.learner.lessons == before
 
 
-def test_the_sheet_never_brings_a_forgotten_lesson_back(editor):
+def test_the_draft_never_brings_a_forgotten_lesson_back(editor):
     write(editor, "42")
     editor.choose("z")
     library = LessonLibrary(editor)
@@ -73,18 +75,31 @@ def test_the_sheet_never_brings_a_forgotten_lesson_back(editor):
 
 
 def test_progress_comes_from_the_real_history(editor):
-    for seed in range(4):
-        write(editor, [letter("→", seed)])
+    for seed in range(60):
+        write(editor, [letter("→", seed % 4)])
         if editor.text != "→":
             editor.choose("→")
         editor.accept(lambda text: None)
-    progress = progress_of(editor.cell_reader.learner)
-    assert (progress.errors, progress.untaught_errors) == ([1, 1, 1, 1], [1, 2, 3, 4])
-    assert progress.recent_rate[-1] == 25
+    cell_reader = editor.cell_reader
+    progress = progress_of(cell_reader.learner, cell_reader.profile.history("latin"))
+    assert progress.characters == progress.untaught_errors == [0, 20, 40, 60]
+    assert progress.errors == [0, 1, 1, 1]
+    assert progress.recent_rates == {60: pytest.approx(100 / 60)}
     assert [(meant, count) for meant, _, count in progress.confusions] == [("→", 1)]
 
 
-def test_nothing_is_taught_while_learning_is_paused(editor):
-    editor.set_learning_paused(True)
+@pytest.mark.parametrize("label", "tiH4")
+def test_a_pause_inside_a_sample_loses_none_of_its_strokes(editor, label):
+    teaching = TeachingSession(editor)
+    teaching.wanted = [label, "e"]
+    for stroke in letter(label).strokes:
+        teaching.add_stroke(stroke)
+        teaching.submit()
+    (lesson,) = editor.cell_reader.profile.lessons()
+    assert (lesson.label, lesson.ink, teaching.label) == (label, letter(label), "e")
+
+
+def test_nothing_is_taught_in_private(editor):
+    editor.set_private(True)
     sample(TeachingSession(editor), "o")
     assert saved(editor) == []

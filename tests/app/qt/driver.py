@@ -6,8 +6,7 @@ from PySide6.QtGui import QInputDevice, QMouseEvent, QPointingDevice, QTabletEve
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog
 
-from recognizer.scripts.registry import SCRIPTS
-from tests.letters import BOX, letter
+from tests.letters import in_box, letter
 
 LEFT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
 NO_KEYS = Qt.KeyboardModifier.NoModifier
@@ -37,13 +36,14 @@ def _buttons(phase, button):
     return NO_BUTTON if phase == "move" else button, NO_BUTTON if phase == "up" else button
 
 
-def tablet(widget, phase, x, y, pressure=0.5, device=PEN, button=LEFT, held=NO_BUTTON):
+def tablet(widget, phase, x, y, pressure=0.5, device=PEN, button=LEFT, held=NO_BUTTON, stamp=0):
     at, force = QPointF(x, y), 0 if phase == "up" else pressure
     changed, down = _buttons(phase, button)
     where = at, widget.mapToGlobal(at)
     event = QTabletEvent(
         TABLET[phase], device, *where, force, 0, 0, 0, 0, 0, NO_KEYS, changed, down | held
     )
+    event.setTimestamp(stamp)
     QApplication.sendEvent(widget, event)
     return event
 
@@ -61,15 +61,6 @@ def mouse(widget, phase, x, y, pressure=None, device=None, button=LEFT):
     QApplication.sendEvent(widget, event)
 
 
-def in_box(ink):
-    """Real ink, moved from the box it was written in to the panel's."""
-    box, scale = ink.box, 0.9 * BOX.height / ink.box.height
-    if box in [script.box for script in SCRIPTS.values()]:
-        return ink.strokes
-    centre = box.left + box.width / 2, box.top + box.height / 2
-    return [np.c_[(s[:, :2] - centre) * scale + (36, 48), s[:, 2:]] for s in ink.strokes]
-
-
 def button(parent, name):
     found = [b for b in parent.findChildren(QAbstractButton) if b.accessibleName() == name]
     (visible,) = [b for b in found if b.isVisible()]
@@ -83,7 +74,7 @@ def press(parent, name):
 
 class Driver:
     def __init__(self, window):
-        self.window, self.editor, self.canvas = window, window.editor, window.area.canvas
+        self.window, self.editor, self.canvas = window, window.editor, window.canvas
         window.show()
         QTest.qWaitForWindowExposed(window)
         self.settle()
@@ -135,13 +126,17 @@ class Driver:
         self.settle()
 
     def dialog(self):
-        QTest.qWait(10)
+        for _ in range(3):  # a dialog opens a turn after it is asked for
+            QTest.qWait(5)
         return [d for d in self.window.findChildren(QDialog) if d.isVisible()][-1]
 
-    def open(self, entry):
-        """Opens a dialog from the menu."""
+    def choose(self, entry):
+        """From the menu."""
         next(a for a in self.window.tools.menu.actions() if a.text() == entry).trigger()
         self.settle()
+
+    def open(self, entry):
+        self.choose(entry)
         return self.dialog()
 
     def from_profile_menu(self, text):

@@ -4,13 +4,16 @@ import shlex
 import sys
 from pathlib import Path
 
+import pytest
 from PySide6.QtCore import QTimer
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QFileDialog
 
 from adaptation.lesson import Kind, Lesson
+from adaptation.teaching.history import Tally
 from app.cli.install import install, quoted
 from app.qt.dialogs import lesson_view
+from app.qt.style.writing_preview import WritingPreview
+from profiles.preferences import OFFERED_METHODS
 from tests.app.qt.driver import press, tablet
 from tests.app.x_server import eventually
 from tests.corpus import ROOT
@@ -63,20 +66,25 @@ def test_the_progress_screen(panel):
     panel.editor.choose("<b>")
     panel.press("Accept")
     dialog = panel.open("Progress…")
-    assert [list(line.yData) for line in dialog.total.listDataItems()] == [[1, 1], [1, 1]]
+    assert [list(line.yData) for line in dialog.total.listDataItems()] == [[0, 1], [0, 1]]
     assert dialog.pairs.text().startswith("<b>")
 
 
 def test_method_language_and_hand_follow_the_profile(open_panel):
     panel, wanted = (
         open_panel("Ada"),
-        {"Learning method": "oam", "Language": "de", "Writing hand": "left", "Theme": "dark"},
+        {"Language": "de", "Writing hand": "left", "Theme": "dark"},
     )
     for box in panel.open("Settings…").findChildren(QComboBox):
         if box.accessibleName() in wanted:
             box.setCurrentIndex(box.findData(wanted[box.accessibleName()]))
+    methods = panel.dialog().methods
+    methods.tree.setCurrentItem(methods.items["oam"])
     panel.window.close()
-    for name, values in ("Bo", ["personal", "en", "right", "dark"]), ("Ada", list(wanted.values())):
+    for name, values in (
+        ("Bo", ["personal", "en", "right", "dark"]),
+        ("Ada", ["oam", *wanted.values()]),
+    ):
         session = open_panel(name).window.session
         assert [session.setting(key) for key in ("method", "language", "hand", "theme")] == values
 
@@ -102,11 +110,13 @@ def test_export_and_import_in_the_panel(open_panel, tmp_path):
     )
 
 
-def test_an_idle_panel_has_no_timer_running(panel):
+@pytest.mark.parametrize("typing", [False, True])
+def test_an_idle_panel_has_no_timer_running(panel, qtbot, typing):
+    panel.window.session.change(typing=typing)
     panel.write("H")
-    panel.settle()
-    QTest.qWait(200)
-    assert not [timer for timer in panel.window.findChildren(QTimer) if timer.isActive()]
+    timers = panel.window.findChildren(QTimer)
+    qtbot.waitUntil(lambda: not any(timer.isActive() for timer in timers), timeout=60_000)
+    assert all(timer.isSingleShot() for timer in timers)
 
 
 def test_a_second_launch_hides_and_shows_the_first(x_server):
@@ -134,3 +144,29 @@ def test_the_desktop_entry(tmp_path, monkeypatch):
     assert quoted('a $b "5%') == r'"a \\$b \\"5%%"'
     install(remove=True)
     assert not list((tmp_path / "data").rglob("ownhand.*"))
+
+
+def test_every_method_is_under_its_paper_with_a_line_of_its_own(panel):
+    dialog = panel.open("Settings…")
+    assert not dialog.methods.isVisible()
+    items = dialog.methods.items
+    assert set(items) == set(OFFERED_METHODS)
+    assert len({(item.parent().text(0), item.text(0)) for item in items.values()}) == len(items)
+    assert all(len(item.text(0).splitlines()[1].split()) > 3 for item in items.values())
+
+
+def test_progress_has_no_axis_past_100_per_cent(panel):
+    panel.window.session.profile.count("latin", Tally(200, 200, 200))
+    chart = panel.open("Progress…").recent
+    chart.grab()
+    assert 99 < chart.viewRange()[1][1] <= 100
+
+
+def test_other_shows_the_ink_that_it_asks_about_and_leaves_its_box_in_sight(panel):
+    panel.window.move(0, 0)
+    panel.write("    H")
+    panel.press("Other…")
+    dialog, box = panel.dialog(), panel.canvas.cell_rect(4).toRect()
+    box.moveTopLeft(panel.canvas.mapToGlobal(box.topLeft()))
+    assert not dialog.frameGeometry().intersects(box)
+    assert dialog.findChild(WritingPreview).isVisible()

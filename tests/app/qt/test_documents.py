@@ -68,8 +68,8 @@ def test_a_correction_is_a_lesson_and_mends_the_other_doubtful_characters(opened
     assert "→" not in window.text.toPlainText()
 
 
-def test_nothing_is_stored_while_learning_is_paused(opened, panel):
-    panel.press("Pause learning")
+def test_nothing_is_stored_in_private(opened, panel):
+    panel.press("Private")
     window = opened()
     window.document.select((0, 0))
     QTest.keyClick(window.text, Qt.Key.Key_X)
@@ -139,6 +139,7 @@ def test_chinese_is_written_in_square_boxes_after_latin_and_learnt(panel, open_p
     panel.select(3)
     panel.editor.choose("交")
     assert [(x.label, x.script) for x in panel.lessons()] == [("交", "chinese")]
+    panel.press("Clear")
     again = open_panel()
     again.write([hanzi("文")])
     assert again.text == "交"

@@ -1,9 +1,11 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QSlider
+from PySide6.QtWidgets import QAbstractButton, QAbstractScrollArea, QApplication, QLineEdit, QSlider
 
-from tests.app.qt.driver import mouse, press, tablet
+from app.qt.panel.candidates import CandidateButton
+from app.qt.panel.gesture_card import GestureCard
+from tests.app.qt.driver import button, mouse, press, tablet
 from tests.corpus import hand
 from tests.letters import letter
 
@@ -146,3 +148,69 @@ def test_repainting_only_what_changed_leaves_the_same_picture(panel):
         patched = on_screen()
         panel.canvas.update()
         assert patched == on_screen() != empty
+
+
+def test_the_gestures_are_shown_on_the_first_run_and_again_by_help(open_panel):
+    panel = open_panel()
+    assert panel.window.card.isVisible()
+    panel.press("Got it")
+    assert not panel.window.card.isVisible()
+    panel = open_panel()
+    assert not panel.window.findChildren(GestureCard)
+    assert panel.open("Help…").findChild(GestureCard).isVisible()
+
+
+def test_the_window_and_its_unsent_ink_come_back_as_they_were(open_panel):
+    panel = open_panel()
+    panel.window.setGeometry(4, 60, 790, 500)
+    panel.write("H 42")
+    panel.settle()
+    geometry = panel.window.geometry()
+    panel.window.close()
+    panel = open_panel()
+    assert (panel.window.geometry(), panel.text) == (geometry, "H 42")
+
+
+def test_private_is_a_labelled_switch_that_outlasts_a_restart(open_panel):
+    panel = open_panel()
+    assert button(panel.window, "Private").text() == "Private: off"
+    panel.press("Private")
+    panel = open_panel()
+    assert button(panel.window, "Private").text() == "Private: on"
+    panel.write("H4")
+    panel.press("Accept")
+    assert (panel.lessons(), button(panel.window, "Undo").isEnabled()) == ([], False)
+
+
+def test_a_word_is_added_with_one_tap_and_forgetting_withdraws_the_offer(panel):
+    for forget in True, False:
+        panel.write("H4T7")
+        panel.press("Accept")
+        if forget:
+            panel.choose("Forget what I just sent")
+            assert (panel.lessons(), panel.window.messages.offers.current) == ([], None)
+            panel.press("Dismiss")
+    panel.press("Add it")
+    assert panel.window.session.profile.words() == ["H4T7"]
+
+
+def test_a_docked_panel_is_low_and_holds_one_whole_row(panel):
+    panel.window.session.change(dock="bottom", gestures_seen=True)
+    panel.write("H")
+    panel.window.notice.say("a long message " * 20)
+    panel.settle()
+    assert panel.window.height() <= 220
+    assert panel.canvas.rect().contains(panel.canvas.cell_rect(0).toRect())
+    assert not panel.window.findChildren(QAbstractScrollArea)
+
+
+def test_candidates_stay_where_they_are_after_a_tap(panel):
+    def offered():
+        panel.settle()
+        buttons = panel.window.candidates.findChildren(CandidateButton)
+        return [(b.candidate.label, b.geometry()) for b in buttons if b.isVisible()]
+
+    panel.write("tO")
+    before = offered()
+    panel.press(f"Candidate {before[2][0]}")
+    assert (panel.text[-1], offered()) == (before[2][0], before)

@@ -11,6 +11,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
+from app.model.input import clock as event_clock
+from app.model.input.palm_filter import PALM_MS
 from app.qt.input import pen_events
 from tests.app.qt.driver import (
     ERASER,
@@ -34,7 +36,8 @@ RIGHT = Qt.MouseButton.RightButton
 def clock(monkeypatch):
     """Pointer events see this time, in milliseconds, however slow the machine."""
     now = [1e6]
-    monkeypatch.setattr(pen_events, "now", lambda: now[0])
+    monkeypatch.setattr(event_clock, "now", lambda: now[0])
+    monkeypatch.setattr(pen_events, "CLOCK", event_clock.EventClock())
     return now
 
 
@@ -150,7 +153,8 @@ def test_a_palm_that_landed_first_is_taken_back(panel, clock):
     )
 
 
-def test_a_finger_writes_when_no_pen_is_near_and_is_a_palm_otherwise(panel, clock):
+def test_a_finger_writes_when_no_pen_is_near_and_is_a_palm_otherwise(panel, clock, monkeypatch):
+    monkeypatch.setattr(pen_events.CLOCK, "ms", lambda stamp: clock[0])  # QTest stamps real time
     screen = QTest.createTouchDevice()
 
     def touch(index):
@@ -164,7 +168,7 @@ def test_a_finger_writes_when_no_pen_is_near_and_is_a_palm_otherwise(panel, cloc
     proximity(True)
     touch(0)
     proximity(False)
-    clock[0] += 1000
+    clock[0] += 60_000
     touch(2)
     assert (panel.text, len(strokes(panel))) == ("L", 3)
 
@@ -244,3 +248,18 @@ def test_a_touchpad_writes_without_holding_the_button(panel):
     assert panel.text == "L"
     panel.select(3, mouse)
     assert (panel.editor.selected, panel.canvas.stroke_builder.drawing) == (3, False)
+
+
+def test_a_touch_soon_after_the_pen_has_left_presses_nothing(panel, clock):
+    panel.write("L")
+    proximity(False)
+    for ms, text in (800, "L"), (PALM_MS, ""):
+        clock[0] += ms
+        click(button(panel.window, "Clear"), mouse, device=FINGER)
+        assert panel.text == text
+
+
+def test_points_carry_their_events_own_times(panel):
+    for phase, y, stamp in ("down", 60, 9000), ("move", 80, 9265), ("up", 100, 9530):
+        tablet(panel.canvas, phase, 30, y, stamp=stamp)
+    assert panel.editor.draft[0].ink.strokes[0][:, 2].tolist() == [0, 265, 530]

@@ -1,0 +1,56 @@
+"""The candidates that are offered for the selected box."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from adaptation.reading import Candidate
+from app.model.editor import CellEditor
+
+LONGEST_PHRASE = 6  # where there are no spaces, whole sentences would be offered
+WHOLE_UP_TO = 10  # characters of a word that are shown in full
+
+
+def abbreviated(spellings: Sequence[Sequence[str]]) -> list[str]:
+    """Long words with an ellipsis for what they all share, so that no two look alike.
+
+    >>> abbreviated(["internationalisation", "internationalization"])
+    ['in…isa…on', 'in…iza…on']
+    """
+    size = len(spellings[0]) if spellings else 0
+    differing = {i for i in range(size) if len({spelling[i] for spelling in spellings}) > 1}
+    kept = {0, 1, size - 2, size - 1, *(i + step for i in differing for step in (-1, 0, 1))}
+    runs = [(keep, list(run)) for keep, run in itertools.groupby(range(size), kept.__contains__)]
+    return [
+        "".join(
+            "".join(spelling[i] for i in run)
+            if keep or len(run) < 2 or size <= WHOLE_UP_TO
+            else "…"
+            for keep, run in runs
+        )
+        for spelling in spellings
+    ]
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Those for one box, and for its word."""
+
+    serial: int  # of the cell
+    characters: Sequence[Candidate] = ()
+    words: Sequence[Candidate] = ()
+    spellings: Sequence[Sequence[str]] = ()  # for each word, a label a box
+
+
+def choices_for(editor: CellEditor) -> Choices:
+    serial = editor.current.serial
+    if (shown := editor.shown.get(serial)) is None:
+        return Choices(serial)
+    longest = len(editor.draft.cells) if editor.script.has_spaces else LONGEST_PHRASE
+    if shown.word and 1 < len(shown.word.characters) <= longest:
+        return Choices(
+            serial, shown.reading.candidates, shown.word.candidates, shown.word.spellings
+        )
+    return Choices(serial, shown.reading.candidates)

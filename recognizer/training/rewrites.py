@@ -1,0 +1,139 @@
+"""Trains the networks of `recognizer.models.rewrites`, on train ink laid over other train ink."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.random import Generator
+from sklearn.neural_network import MLPClassifier
+
+from recognizer.features.trajectory import Paths
+from recognizer.models.base import BaseModel
+from recognizer.models.chinese import ChineseModel
+from recognizer.models.latin import LatinModel
+from recognizer.models.rewrites import Usual, amount_of_ink, evidence, weights_name
+from recognizer.scripts.alphabet import ASCII, BEYOND_ASCII
+from recognizer.scripts.hanzi import is_hanzi
+from recognizer.training.chinese.batches import ChineseBatches
+from recognizer.training.distortion import Strokes, distorted
+from recognizer.training.latin.statistics import with_composed
+from recognizer.training.latin.train import cut_short
+from recognizer.training.pens import characters_of
+from recognizer.writing.ink import Array, Ink, bounds
+from recognizer.writing.sample import Sample, by_label
+
+HIDDEN = 48
+LATIN_BOXES, CHINESE_BOXES = 60_000, 8_000
+LATIN_MEASURED, CHINESE_MEASURED = 40, 1  # samples of a label, for its usual amount of ink
+ATTEMPTS = 1, 1, 1, 1, 2, 2, 2, 3  # in a box; one of these is drawn
+SAME_CHARACTER = 0.5  # the share of rewrites that are the same character again
+MOST_WRONG_PAUSES = 3  # that are shown for one box
+SIZE_SPREAD, PLACE_SPREAD = 0.2, 0.14  # between attempts, at most: in log size, and in capitals
+FITTED = 0.7  # the share of Chinese attempts that are scaled to fill the box
+OTHER_WEIGHT = 0.25  # of a mark or an accented letter, beside a letter or a digit
+SIMPLE_HANZI = 8  # strokes: these are common, and are what the parts of others read as
+
+Writer = Callable[[int, Generator], list[Array]]  # ink for a class's number, at its usual size
+
+
+def _overlaid(attempts: Sequence[Strokes], rng: Generator) -> Ink:
+    """Some writers cover the old character exactly, and others only roughly."""
+    strokes: list[Array] = []
+    looseness = rng.random()
+    for attempt in attempts:
+        middle, size = np.mean(bounds(attempt), axis=0), rng.normal(0, looseness * SIZE_SPREAD)
+        place = rng.normal(0, looseness * PLACE_SPREAD, 2)
+        strokes += [(stroke[:, :2] - middle) * np.exp(size) + place for stroke in attempt]
+    return Ink(strokes)
+
+
+def _usual(labels: Sequence[str], write: Writer, samples: int, rng: Generator) -> Usual:
+    return {
+        label: np.mean([amount_of_ink(write(number, rng)) for _ in range(samples)], axis=0)
+        for number, label in enumerate(labels)
+    }
+
+
+def _examples(
+    model: BaseModel, usual: Usual, write: Writer, shares: Array, boxes: int, rng: Generator
+) -> Iterator[tuple[dict[str, float], bool]]:
+    """Evidence at pauses, each with whether an attempt truly begins there."""
+    for classes in rng.choice(len(shares), (boxes, max(ATTEMPTS)), p=shares / shares.sum()):
+        classes = classes[: rng.choice(ATTEMPTS)]
+        if rng.random() < SAME_CHARACTER:
+            classes[:] = classes[0]
+        attempts = [write(int(number), rng) for number in classes]
+        ink, starts = _overlaid(attempts, rng), np.cumsum(list(map(len, attempts)))[:-1].tolist()
+        others = [k for k in range(1, len(ink.strokes)) if k not in starts]
+        # The hardest wrong pauses are those next to a right one.
+        others.sort(key=lambda k: rng.random() - 0.5 * (k - 1 in starts or k + 1 in starts))
+        pauses = starts[-1:] + others[:MOST_WRONG_PAUSES]
+        if pauses:
+            rows = evidence(model, usual, ink, pauses)
+            yield from zip(rows, (k in starts for k in pauses), strict=True)
+
+
+def _fit(
+    model: BaseModel,
+    usual: Usual,
+    write: Writer,
+    shares: Array,
+    boxes: int,
+    folder: Path,
+    seed: int,
+) -> None:
+    rng = np.random.default_rng(seed)
+    rows, truth = zip(*_examples(model, usual, write, shares, boxes, rng), strict=True)
+    values = np.array([list(row.values()) for row in rows])
+    mean, spread = values.mean(axis=0), values.std(axis=0) + 1e-6
+    network = MLPClassifier((HIDDEN,), alpha=0.01, max_iter=300, random_state=seed)
+    network.fit((values - mean) / spread, truth)
+    first = network.coefs_[0] / spread[:, None]
+    np.savez_compressed(
+        folder / weights_name(model),
+        columns=list(rows[0]),
+        labels=list(usual),
+        usual=np.array(list(usual.values()), np.float16),
+        first=first,
+        first_bias=network.intercepts_[0] - mean @ first,
+        out=network.coefs_[1][:, 0],
+        out_bias=network.intercepts_[1],
+    )
+
+
+def train_latin(
+    samples: Sequence[Sample], folder: Path, seed: int, boxes: int = LATIN_BOXES
+) -> None:
+    model = LatinModel(BEYOND_ASCII)
+    usable = [s for s in samples if s.label in set(ASCII) and not cut_short(s)]
+    groups = by_label(with_composed(BEYOND_ASCII, usable))
+    labels = list(groups)
+
+    def write(number: int, rng: Generator) -> list[Array]:
+        """The network has seen this ink, so it is bent into a stranger's."""
+        own = groups[labels[number]]
+        paths = distorted(Paths.of([own[rng.integers(len(own))].ink.strokes]), 1, True, rng)
+        size = np.exp(model.class_geometry[labels[number]].size)
+        return [stroke * size for stroke in next(characters_of(paths))]
+
+    shares = np.array([1 if c.isascii() and c.isalnum() else OTHER_WEIGHT for c in labels])
+    usual = _usual(labels, write, LATIN_MEASURED, np.random.default_rng(seed))
+    _fit(LatinModel(), usual, write, shares, boxes, folder, seed)
+
+
+def train_chinese(
+    samples: Sequence[Sample], folder: Path, seed: int, boxes: int = CHINESE_BOXES
+) -> None:
+    source = ChineseBatches(samples)
+    strokes = {s.label: len(s.ink.strokes) for s in samples if is_hanzi(s.label)}
+
+    def write(number: int, rng: Generator) -> list[Array]:
+        ink = next(characters_of(source.write(np.array([number]), rng)[0]))
+        fitted = is_hanzi(source.labels[number]) and rng.random() < FITTED
+        return [stroke / (np.ptp(bounds(ink), axis=0).max() if fitted else 1) for stroke in ink]
+
+    simple = np.array([strokes.get(label, 0) <= SIMPLE_HANZI for label in source.labels])
+    usual = _usual(source.labels, write, CHINESE_MEASURED, np.random.default_rng(seed))
+    _fit(ChineseModel(), usual, write, source.shares * (1 + 3 * simple), boxes, folder, seed)
