@@ -9,7 +9,7 @@ run: .venv/.installed
 
 test: .venv/.installed-for-tests
 	@sh scripts/system-packages.sh test
-	$(BIN)/pytest -m 'not desktop'
+	$(BIN)/pytest --numprocesses 2 -m 'not desktop'
 
 # These start private X servers and compositors, and so install them.
 test-desktops: .venv/.installed-for-tests
@@ -23,7 +23,7 @@ test-lowest:
 	$(PYTHON) scripts/lowest_versions.py > .venv-lowest/constraints.txt
 	@sh scripts/install-torch.sh .venv-lowest/bin/pip
 	.venv-lowest/bin/pip install --quiet -c .venv-lowest/constraints.txt --editable '.[train,test]'
-	.venv-lowest/bin/pytest -m 'not desktop'
+	.venv-lowest/bin/pytest --numprocesses 2 -m 'not desktop'
 
 lint: .venv/.installed-for-tests
 	$(BIN)/ruff check .

@@ -23,7 +23,13 @@ NEAR = 0.08  # of the whole's longer side
 MOST_PAUSES = 40  # the latest ones are tried
 UNSURE_WITHIN = 1.0  # log odds either side of even
 
-Usual = Mapping[str, Array]  # for each label, its mean `amount_of_ink`
+
+@dataclass(frozen=True)
+class Norms:
+    """What is usual for a script's single characters."""
+
+    amounts: Mapping[str, Array]  # for each label, its mean `amount_of_ink`
+    shape_axes: Array  # a row each: the directions in which shape vectors differ most
 
 
 @dataclass(frozen=True)
@@ -58,7 +64,7 @@ class _Part:
         self.low, self.high = points.min(axis=0), points.max(axis=0)
         self.points = points[np.linspace(0, len(points) - 1, SAMPLED_POINTS).astype(int)]
 
-    def describe(self, unit: float) -> dict[str, float]:
+    def describe(self, unit: float, shape_axes: Array) -> dict[str, float]:
         width, height = (self.high - self.low) / unit
         second, first = np.partition(self.seen.scores, -2)[-2:]
         return {
@@ -71,24 +77,26 @@ class _Part:
             "strokes": self.amount[1],
             "surplus winding": self.surplus[0],
             "surplus strokes": self.surplus[1],
+            **{f"shape {n}": x for n, x in enumerate((shape_axes @ self.seen.shape).tolist())},
         }
 
 
 def evidence(
-    model: BaseModel, usual: Usual, ink: Ink, pauses: Sequence[int]
+    model: BaseModel, norms: Norms, ink: Ink, pauses: Sequence[int]
 ) -> list[dict[str, float]]:
     """For each stroke number in `pauses`, what bears on whether a new attempt begins there."""
     strokes = ink.strokes
     inks = [Ink(strokes), *(Ink(part) for k in pauses for part in (strokes[:k], strokes[k:]))]
     whole, *parts = (
-        _Part(seen, usual.get(model.labels[seen.scores.argmax()])) for seen in model.observe(inks)
+        _Part(seen, norms.amounts.get(model.labels[seen.scores.argmax()]))
+        for seen in model.observe(inks)
     )
     unit, rows = float((whole.high - whole.low).max()) or 1.0, []
     for old, new in zip(parts[::2], parts[1::2], strict=True):
         row = {
             f"{name} {fact}": value
             for name, part in (("whole", whole), ("old", old), ("new", new))
-            for fact, value in part.describe(unit).items()
+            for fact, value in part.describe(unit, norms.shape_axes).items()
         }
         shared = (np.minimum(old.high, new.high) - np.maximum(old.low, new.low)) / unit
         apart = np.linalg.norm(old.points[:, None] - new.points, axis=2) / unit
@@ -101,21 +109,35 @@ def evidence(
             "old like whole": float(old.seen.shape @ whole.seen.shape),
             "new like whole": float(new.seen.shape @ whole.seen.shape),
         }
+        # A new attempt takes the pen back from where characters end to where they begin.
+        middle, (before, after) = (whole.low + whole.high) / 2, (old.strokes[-1], new.strokes[0])
+        places = {
+            "pen left": before[-1, :2] - middle,
+            "pen landed": after[0, :2] - middle,
+            "stroke before": before[:, :2].mean(axis=0) - middle,
+            "stroke after": after[:, :2].mean(axis=0) - middle,
+            "offset": np.abs(new.low + new.high - old.low - old.high) / 2,
+        }
+        for name, (x, y) in places.items():
+            row |= {f"{name} x": x / unit, f"{name} y": y / unit}
+        row["least familiarity"] = min(old.seen.familiarity, new.seen.familiarity)
+        row["least size"] = min((part.high - part.low).max() for part in (old, new)) / unit
         rows.append(row)
     return rows
 
 
 @cache
-def _load(path: Path) -> tuple[dict[str, Array], Usual]:
+def _load(path: Path) -> tuple[dict[str, Array], Norms]:
     with np.load(path) as file:
-        return dict(file), dict(zip(file["labels"].tolist(), file["usual"], strict=True))
+        amounts = dict(zip(file["labels"].tolist(), file["amounts"], strict=True))
+        return dict(file), Norms(amounts, file["shape_axes"])
 
 
 def rewrite_odds(model: BaseModel, ink: Ink, pauses: Sequence[int]) -> Array:
     """For each pause, the log odds that the strokes from there on replace those before."""
-    weights, usual = _load(model_file(weights_name(model), model.folder, or_shipped=True))
+    weights, norms = _load(model_file(weights_name(model), model.folder, or_shipped=True))
     columns = weights["columns"].tolist()
-    rows = evidence(model, usual, ink, pauses)
+    rows = evidence(model, norms, ink, pauses)
     values = np.array([[row[name] for name in columns] for row in rows])
     hidden = np.maximum(values @ weights["first"] + weights["first_bias"], 0)
     return hidden @ weights["out"] + weights["out_bias"]

@@ -27,7 +27,6 @@ CHINESE_SCRIPT = Script(
     has_spaces=False,
     has_languages=False,
     strokes_zigzag=True,
-    strokes_cross=True,
     page=PageRules(
         square=True,
         width_as_size=1.0,

@@ -34,7 +34,6 @@ LATIN_SCRIPT = Script(
     has_spaces=True,
     has_languages=True,
     strokes_zigzag=False,
-    strokes_cross=False,
     page=PageRules(
         square=False,
         width_as_size=0.3,

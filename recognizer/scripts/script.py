@@ -57,7 +57,6 @@ class Script:
     has_spaces: bool  # between its words
     has_languages: bool  # its letters and its dictionary depend on the chosen `Language`
     strokes_zigzag: bool  # when joined up, so a scratch-out must be tighter to be told from them
-    strokes_cross: bool  # any stroke may come late, and cross all the others
     page: PageRules
 
     pen_model: type[DefaultModel]

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import re
+import warnings
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 from numpy.random import Generator
+from sklearn.exceptions import ConvergenceWarning
 from sklearn.neural_network import MLPClassifier
 
 from recognizer.features.trajectory import Paths
 from recognizer.models.base import BaseModel
 from recognizer.models.chinese import ChineseModel
 from recognizer.models.latin import LatinModel
-from recognizer.models.rewrites import Usual, amount_of_ink, evidence, weights_name
+from recognizer.models.rewrites import Norms, amount_of_ink, evidence, weights_name
 from recognizer.scripts.alphabet import ASCII, BEYOND_ASCII
 from recognizer.scripts.hanzi import is_hanzi
 from recognizer.training.chinese.batches import ChineseBatches
@@ -24,9 +28,7 @@ from recognizer.training.pens import characters_of
 from recognizer.writing.ink import Array, Ink, bounds
 from recognizer.writing.sample import Sample, by_label
 
-HIDDEN = 48
-LATIN_BOXES, CHINESE_BOXES = 60_000, 8_000
-LATIN_MEASURED, CHINESE_MEASURED = 40, 1  # samples of a label, for its usual amount of ink
+SHAPES_MEASURED = 3000  # characters, for the axes of their shapes
 ATTEMPTS = 1, 1, 1, 1, 2, 2, 2, 3  # in a box; one of these is drawn
 SAME_CHARACTER = 0.5  # the share of rewrites that are the same character again
 MOST_WRONG_PAUSES = 3  # that are shown for one box
@@ -36,6 +38,34 @@ OTHER_WEIGHT = 0.25  # of a mark or an accented letter, beside a letter or a dig
 SIMPLE_HANZI = 8  # strokes: these are common, and are what the parts of others read as
 
 Writer = Callable[[int, Generator], list[Array]]  # ink for a class's number, at its usual size
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """The settings for one script. They were chosen on its dev set."""
+
+    boxes: int
+    samples_measured: int  # of each label, for its usual amount of ink
+    shape_axes: int
+    hidden: int
+    weight_decay: float
+    caution: float  # taken off the log odds, since to lose a stroke is the worse mistake
+    ignored: str = "$^"  # a pattern for the evidence that is left out
+
+
+LATIN = Recipe(
+    60_000, samples_measured=40, shape_axes=20, hidden=96, weight_decay=0.05, caution=0.7
+)
+# Its ink is simulated, so the network is small, and sees only what is alike in real ink.
+CHINESE = Recipe(
+    5000,
+    samples_measured=1,
+    shape_axes=0,
+    hidden=16,
+    weight_decay=1,
+    caution=0,
+    ignored=r".* like .*|\w+ (best two|length|winding|strokes)|whole (width|height)",
+)
 
 
 def _overlaid(attempts: Sequence[Strokes], rng: Generator) -> Ink:
@@ -49,15 +79,26 @@ def _overlaid(attempts: Sequence[Strokes], rng: Generator) -> Ink:
     return Ink(strokes)
 
 
-def _usual(labels: Sequence[str], write: Writer, samples: int, rng: Generator) -> Usual:
-    return {
-        label: np.mean([amount_of_ink(write(number, rng)) for _ in range(samples)], axis=0)
+def _norms(
+    model: BaseModel, labels: Sequence[str], write: Writer, recipe: Recipe, rng: Generator
+) -> Norms:
+    amounts = {
+        label: np.mean(
+            [amount_of_ink(write(number, rng)) for _ in range(recipe.samples_measured)], axis=0
+        )
         for number, label in enumerate(labels)
     }
+    inks = [
+        Ink(write(int(n), rng))
+        for n in rng.integers(len(labels), size=min(SHAPES_MEASURED, recipe.boxes))
+    ]
+    shapes = np.array([seen.shape for seen in model.observe(inks)])
+    axes = np.linalg.svd(shapes - shapes.mean(axis=0), full_matrices=False)[2]
+    return Norms(amounts, axes[: recipe.shape_axes])
 
 
 def _examples(
-    model: BaseModel, usual: Usual, write: Writer, shares: Array, boxes: int, rng: Generator
+    model: BaseModel, norms: Norms, write: Writer, shares: Array, boxes: int, rng: Generator
 ) -> Iterator[tuple[dict[str, float], bool]]:
     """Evidence at pauses, each with whether an attempt truly begins there."""
     for classes in rng.choice(len(shares), (boxes, max(ATTEMPTS)), p=shares / shares.sum()):
@@ -71,41 +112,45 @@ def _examples(
         others.sort(key=lambda k: rng.random() - 0.5 * (k - 1 in starts or k + 1 in starts))
         pauses = starts[-1:] + others[:MOST_WRONG_PAUSES]
         if pauses:
-            rows = evidence(model, usual, ink, pauses)
+            rows = evidence(model, norms, ink, pauses)
             yield from zip(rows, (k in starts for k in pauses), strict=True)
 
 
 def _fit(
     model: BaseModel,
-    usual: Usual,
+    labels: Sequence[str],
     write: Writer,
     shares: Array,
-    boxes: int,
+    recipe: Recipe,
     folder: Path,
     seed: int,
 ) -> None:
     rng = np.random.default_rng(seed)
-    rows, truth = zip(*_examples(model, usual, write, shares, boxes, rng), strict=True)
-    values = np.array([list(row.values()) for row in rows])
+    norms = _norms(model, labels, write, recipe, rng)
+    rows, truth = zip(*_examples(model, norms, write, shares, recipe.boxes, rng), strict=True)
+    columns = [name for name in rows[0] if not re.fullmatch(recipe.ignored, name)]
+    values = np.array([[row[name] for name in columns] for row in rows])
     mean, spread = values.mean(axis=0), values.std(axis=0) + 1e-6
-    network = MLPClassifier((HIDDEN,), alpha=0.01, max_iter=300, random_state=seed)
-    network.fit((values - mean) / spread, truth)
+    network = MLPClassifier(
+        (recipe.hidden,), alpha=recipe.weight_decay, max_iter=100, random_state=seed
+    )
+    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+        network.fit((values - mean) / spread, truth)
     first = network.coefs_[0] / spread[:, None]
     np.savez_compressed(
         folder / weights_name(model),
-        columns=list(rows[0]),
-        labels=list(usual),
-        usual=np.array(list(usual.values()), np.float16),
+        columns=columns,
+        labels=list(norms.amounts),
+        amounts=np.array(list(norms.amounts.values()), np.float16),
+        shape_axes=norms.shape_axes,
         first=first,
         first_bias=network.intercepts_[0] - mean @ first,
         out=network.coefs_[1][:, 0],
-        out_bias=network.intercepts_[1],
+        out_bias=network.intercepts_[1] - recipe.caution,
     )
 
 
-def train_latin(
-    samples: Sequence[Sample], folder: Path, seed: int, boxes: int = LATIN_BOXES
-) -> None:
+def train_latin(samples: Sequence[Sample], folder: Path, seed: int, recipe: Recipe = LATIN) -> None:
     model = LatinModel(BEYOND_ASCII)
     usable = [s for s in samples if s.label in set(ASCII) and not cut_short(s)]
     groups = by_label(with_composed(BEYOND_ASCII, usable))
@@ -119,12 +164,11 @@ def train_latin(
         return [stroke * size for stroke in next(characters_of(paths))]
 
     shares = np.array([1 if c.isascii() and c.isalnum() else OTHER_WEIGHT for c in labels])
-    usual = _usual(labels, write, LATIN_MEASURED, np.random.default_rng(seed))
-    _fit(LatinModel(), usual, write, shares, boxes, folder, seed)
+    _fit(LatinModel(), labels, write, shares, recipe, folder, seed)
 
 
 def train_chinese(
-    samples: Sequence[Sample], folder: Path, seed: int, boxes: int = CHINESE_BOXES
+    samples: Sequence[Sample], folder: Path, seed: int, recipe: Recipe = CHINESE
 ) -> None:
     source = ChineseBatches(samples)
     strokes = {s.label: len(s.ink.strokes) for s in samples if is_hanzi(s.label)}
@@ -135,5 +179,5 @@ def train_chinese(
         return [stroke / (np.ptp(bounds(ink), axis=0).max() if fitted else 1) for stroke in ink]
 
     simple = np.array([strokes.get(label, 0) <= SIMPLE_HANZI for label in source.labels])
-    usual = _usual(source.labels, write, CHINESE_MEASURED, np.random.default_rng(seed))
-    _fit(ChineseModel(), usual, write, source.shares * (1 + 3 * simple), boxes, folder, seed)
+    shares = source.shares * (1 + 3 * simple)
+    _fit(ChineseModel(), source.labels, write, shares, recipe, folder, seed)

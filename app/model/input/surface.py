@@ -130,8 +130,7 @@ class WritingSurface:
         if cell.ink is None:
             return True
         if landed == self._last_box:
-            tiny = gestures.extent(local).max() < DOT
-            if not rested or (self.editor.script.strokes_cross and not tiny):
+            if not rested or gestures.extent(local).max() >= DOT:  # a small writer's crossbar
                 return False
             if gestures.dots(local, cell.ink.strokes[-1]):  # of an i over an older letter
                 return False

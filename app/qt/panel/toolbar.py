@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtGui import QActionGroup, QResizeEvent
+from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from app.model.input.surface import WritingSurface
 from app.model.session import Session
@@ -15,6 +15,7 @@ from app.qt.style.controls import action, row, tool_button
 from app.qt.style.icons import icon
 from recognizer.scripts.registry import DEFAULT_SCRIPT, SCRIPTS
 
+NARROWEST = 640  # pixels
 FIELDS = {
     None: ("All", "Read any character"),
     "digits": ("123", "Read digits only"),
@@ -87,6 +88,11 @@ class Toolbar(QWidget):
         )
         editing = [*self._turns.values(), self._undo, self._redo, self._insert, self._erase]
         editing += self._clear, self.keyboard
+        buttons = {tool: tool_button(tool) for tool in editing}
+        spare = [self._redo, self._insert, self._erase, self.keyboard, *self._turns.values()]
+        self._spare = [*(buttons[tool] for tool in spare), *fields[::-1]]
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setMinimumWidth(NARROWEST)
         self.setLayout(
             row(
                 self.profiles,
@@ -94,9 +100,23 @@ class Toolbar(QWidget):
                 row(*fields, spacing=0),
                 *map(tool_button, self._scripts.values()),
                 None,
-                row(*map(tool_button, editing), self._more, spacing=2),
+                row(*buttons.values(), self._more, spacing=2),
             )
         )
+
+    def _fit(self) -> None:
+        """In a narrow window, as on an upright tablet, the least used tools move to the menu."""
+        sizes = [button.sizeHint().width() + 2 for button in self._spare]
+        hidden = sum(size for size, b in zip(sizes, self._spare, strict=True) if b.isHidden())
+        excess = self.sizeHint().width() + hidden - self.width()
+        for size, button in zip(sizes, self._spare, strict=True):
+            if button.isHidden() != (moved := excess > 0):
+                button.setHidden(moved)
+                (self.menu.addAction if moved else self.menu.removeAction)(button.defaultAction())
+            excess -= size
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
 
     def _drop_down(self) -> None:
         self.menu.popup(self._more.mapToGlobal(self._more.rect().bottomLeft()))

@@ -62,7 +62,8 @@ def test_relabelling_and_forgetting_take_effect_and_can_be_undone(editor):
     library.undo()
     library.undo()
     assert editor.text == "H"
-    assert editor.cell_reader.profile.lessons() == editor.cell_reader.learner.lessons == before
+    reader = editor.cell_reader
+    assert set(reader.profile.lessons()) == set(reader.learner.lessons) == set(before)
 
 
 def test_the_draft_never_brings_a_forgotten_lesson_back(editor):

@@ -88,6 +88,8 @@ class Driver:
                 and self.window.text_sender.worker.idle
                 and not self.editor.writing
             ):
+                for _ in range(3):  # each layout asks its parent's to follow
+                    QApplication.processEvents()
                 return
             QTest.qWait(5)
         raise TimeoutError("the panel never came to rest")
@@ -126,9 +128,13 @@ class Driver:
         self.settle()
 
     def dialog(self):
-        for _ in range(3):  # a dialog opens a turn after it is asked for
+        for turn in range(12000):  # a dialog opens a turn after it is asked for
             QTest.qWait(5)
-        return [d for d in self.window.findChildren(QDialog) if d.isVisible()][-1]
+            if turn > 1 and (
+                shown := [d for d in self.window.findChildren(QDialog) if d.isVisible()]
+            ):
+                return shown[-1]
+        raise TimeoutError("no dialog opened")
 
     def choose(self, entry):
         """From the menu."""
@@ -143,7 +149,9 @@ class Driver:
         self.press("Profile")
         menu = self.window.tools.profiles.choices
         (entry,) = [a for a in menu.actions() if a.text() == text]
-        QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(entry).center())
+        # By QTest's own clock, a click over the ink could pass for the pen's echo.
+        menu.setActiveAction(entry)
+        QTest.keyClick(menu, Qt.Key.Key_Return)
         self.settle()
 
     def lessons(self):

@@ -14,6 +14,8 @@ from tests.letters import letter
 def test_a_real_hand_is_read_corrected_and_remembered(open_panel, send):
     inks = hand(0)
     panel = open_panel("Ada")
+    panel.window.resize(780, 540)  # which the screen has room for after the restart too
+    panel.settle()
     panel.write([inks[c][0] if c in inks else c for c in "Hello, 42"], send)
     assert panel.text == "Hello, 42"
 
@@ -27,6 +29,7 @@ def test_a_real_hand_is_read_corrected_and_remembered(open_panel, send):
     panel.select(0, send)
     panel.press(f"Candidate {meant}")
     assert panel.text == meant
+    panel.press("Clear")
     panel.window.close()
 
     panel = open_panel()
@@ -162,7 +165,7 @@ def test_the_gestures_are_shown_on_the_first_run_and_again_by_help(open_panel):
 
 def test_the_window_and_its_unsent_ink_come_back_as_they_were(open_panel):
     panel = open_panel()
-    panel.window.setGeometry(4, 60, 790, 500)
+    panel.window.setGeometry(20, 60, 760, 500)
     panel.write("H 42")
     panel.settle()
     geometry = panel.window.geometry()
@@ -214,3 +217,14 @@ def test_candidates_stay_where_they_are_after_a_tap(panel):
     before = offered()
     panel.press(f"Candidate {before[2][0]}")
     assert (panel.text[-1], offered()) == (before[2][0], before)
+
+
+def test_on_an_upright_tablet_the_tools_that_do_not_fit_move_to_the_menu(panel):
+    def in_menu():
+        QTest.qWait(20)
+        return "Redo" in [entry.text() for entry in panel.window.tools.menu.actions()]
+
+    panel.window.resize(700, 500)
+    assert (in_menu(), panel.window.width()) == (True, 700)
+    panel.window.resize(1200, 500)
+    assert (in_menu(), button(panel.window, "Redo").isVisible()) == (False, True)

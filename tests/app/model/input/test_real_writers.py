@@ -48,6 +48,7 @@ def test_latin_ink_loses_little_on_its_way_through_the_panel():
 def test_chinese_ink_loses_little_on_its_way_through_the_panel():
     samples = corpus("mcyph-dev")[::35]
     assert panel_error(samples, "chinese", gap=2.5) <= reader_error(samples, "chinese") + 3
+    assert rewrites_that_replace(corpus("mcyph-dev")[::20], "chinese", gap=2.5) >= 85
 
 
 @pytest.mark.parametrize("slip", [(7, 0), (0, 7), (-5, 5), (0, -7), (3, 14)])
@@ -119,3 +120,9 @@ def test_a_touch_is_a_palm_while_the_pen_hovers_still_or_has_only_just_left(
     pen.event(last_heard)
     pen.stroke(np.array([[36, 68]]), 2, gap=ms, device=Device.FINGER)
     assert pen.text == text
+
+
+def test_a_small_writer_s_short_crossbar_is_no_tap(pen):
+    pen.stroke(line(30, 45, 40, 45, 33, 69), 0)
+    pen.stroke(line(33, 57, 40, 57), 0, gap=2500)
+    assert len(pen.editor.draft[0].ink.strokes) == 2
