@@ -30,7 +30,7 @@ class MessageBar(QWidget):
         layout.insertWidget(0, self.notice, 100)
         layout.addStretch(1)
         self.setLayout(layout)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     @property
     def urgent(self) -> bool:

@@ -228,3 +228,11 @@ def test_on_an_upright_tablet_the_tools_that_do_not_fit_move_to_the_menu(panel):
     assert (in_menu(), panel.window.width()) == (True, 700)
     panel.window.resize(1200, 500)
     assert (in_menu(), button(panel.window, "Redo").isVisible()) == (False, True)
+
+
+def test_a_message_covers_nothing_and_moves_no_box(panel):
+    window, before = panel.window, panel.canvas.size()
+    window.notice.say("something went wrong")
+    panel.settle()
+    assert not window.messages.geometry().intersects(window.output.geometry())
+    assert panel.canvas.size() == before
