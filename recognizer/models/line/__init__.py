@@ -1,0 +1,1 @@
+"""The model that reads a word or a whole line."""
