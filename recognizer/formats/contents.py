@@ -46,6 +46,7 @@ class Contents:
     """The characters and the pages of loose ink in one file, counted against the limits."""
 
     labelled: bool = False  # whether a character with no label is an error
+    with_words: bool = False  # whether a UNIPEN release gives its words and texts as samples too
     samples: list[Sample] = field(default_factory=list)  # ink that the file gives as characters
     loose_pages: dict[int, Sample] = field(
         default_factory=dict

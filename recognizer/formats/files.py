@@ -65,7 +65,7 @@ def _format_of(text: str) -> str:
 def _read_file(path: Path, contents: Contents, encoding: str | None, exact: bool) -> None:
     if is_tar(data := file_bytes(path)):
         files = files_in_tar(data)
-        contents.samples += unipen_release.release(files, files.get)
+        contents.samples += unipen_release.release(files, files.get, contents.with_words)
         contents.is_release, contents.passed_over = (
             True,
             "files that are not UNIPEN's sets 1a to 1d",
@@ -93,8 +93,10 @@ def _read_folder(path: Path, contents: Contents, encoding: str | None, exact: bo
         paths += [found] * found.is_file()
         check_limit("files in a data set", len(paths))
     names = [found.relative_to(root).as_posix() for found in paths]
-    if any(map(unipen_release.ISOLATED.fullmatch, names)):
-        contents.samples += unipen_release.release(names, unipen_release.files_under(root))
+    sets = [unipen_release.ISOLATED, *[unipen_release.WORDS_AND_TEXTS] * contents.with_words]
+    if any(pattern.fullmatch(name) for pattern in sets for name in names):
+        files = unipen_release.files_under(root)
+        contents.samples += unipen_release.release(names, files, contents.with_words)
         contents.is_release = True
         return
     for found in sorted(paths):
@@ -115,10 +117,14 @@ def _uncollected() -> Iterator[None]:
 
 
 def read_contents(
-    path: Path, encoding: str | None = None, exact: bool = True, labelled: bool = False
+    path: Path,
+    encoding: str | None = None,
+    exact: bool = True,
+    labelled: bool = False,
+    with_words: bool = False,
 ) -> Contents:
     """Of a file, or of the ink files in a folder. Unless `exact`, labels may be misspelt."""
-    contents = Contents(labelled)
+    contents = Contents(labelled, with_words)
     with errors_at(path), _uncollected():
         (_read_folder if path.is_dir() else _read_file)(path, contents, encoding, exact)
         if not contents.samples and not contents.loose_pages:

@@ -17,6 +17,8 @@ from recognizer.writing.ink import Ink
 from recognizer.writing.sample import Sample
 
 ISOLATED = re.compile(r"(.*/)?data/1[a-d]/([^/]+)/.*")  # sets 1a to 1d: single characters
+WORDS_AND_TEXTS = re.compile(r"(.*/)?data/[678]/([^/]+)/.*")
+SEGMENT_LINE = re.compile(r"^\.SEGMENT[ \t]+(\S+).*\n?", re.M)
 SPLITS = "train", "dev", "test"
 ALL_TRAIN = "val", "gmd", "ibm"  # their writer ids do not tell people apart
 LIGATURE = "\\@"
@@ -74,14 +76,31 @@ def split_of(sample: Sample) -> str:
     return "test" if digit < 2 else "dev" if digit == 2 else "train"
 
 
-def release(names: Iterable[str], files: Files) -> Iterator[Sample]:
-    """The isolated characters. A writer is known only by a checksum, so that none is named."""
-    for found in filter(None, map(ISOLATED.fullmatch, sorted(names))):
-        contents, includes = Contents(), includes_from(files, [f"{found[1] or ''}include"])
-        with errors_at(found[0]):
-            unipen.read(decoded(files(found[0]) or b"", exact=False), contents, includes)
-        for sample in contents.samples:
-            if sample.label != LIGATURE:
-                checksum = zlib.crc32(re.sub("[^a-z0-9]", "", sample.writer.lower()).encode())
-                ink = Ink([stroke[:, :2] for stroke in sample.ink.strokes])
-                yield Sample(ink, sample.label, f"unipen/{found[2]}/{checksum:08x}")
+def _anonymous(sample: Sample, contributor: str) -> Sample:
+    """A writer is known only by a checksum, so that none is named."""
+    checksum = zlib.crc32(re.sub("[^a-z0-9]", "", sample.writer.lower()).encode())
+    ink = Ink([stroke[:, :2] for stroke in sample.ink.strokes])
+    return Sample(ink, sample.label, f"unipen/{contributor}/{checksum:08x}")
+
+
+def _only_coarsest(text: str) -> str:
+    """Without the segments that lie within others: the words of a text, the letters of a word."""
+    levels = {found[1].upper() for found in SEGMENT_LINE.finditer(text)}
+    coarsest = next((level for level in reversed(unipen.RUNS_OF_TEXT) if level in levels), None)
+    return SEGMENT_LINE.sub(lambda found: found[0] * (found[1].upper() == coarsest), text)
+
+
+def release(names: Iterable[str], files: Files, words: bool = False) -> Iterator[Sample]:
+    """The isolated characters; and with `words`, the words and texts too."""
+    for name in sorted(names):
+        if found := ISOLATED.fullmatch(name) or (words and WORDS_AND_TEXTS.fullmatch(name)):
+            contents, includes = Contents(), includes_from(files, [f"{found[1] or ''}include"])
+            with errors_at(name):
+                text = decoded(files(name) or b"", exact=False)
+                unipen.read(
+                    text if found.re is ISOLATED else _only_coarsest(text), contents, includes
+                )
+            runs = () if found.re is ISOLATED else contents.loose_pages.values()
+            for sample in (*contents.samples, *(run for run in runs if run.label)):
+                if sample.label != LIGATURE:
+                    yield _anonymous(sample, found[2])

@@ -1,0 +1,87 @@
+"""Any ink file as labelled words and lines, for teaching, measuring and training."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import orjson
+
+from recognizer.errors import OwnhandError
+from recognizer.formats.encoding import decoded
+from recognizer.formats.files import read_contents
+from recognizer.formats.jsonl import LINE
+from recognizer.formats.packing import file_bytes
+from recognizer.formats.unipen_release import split_of
+from recognizer.writing.ink import Ink
+
+Segment = tuple[str, Sequence[tuple[int, int]]]  # a label, and the first and last of its points
+
+
+@dataclass(frozen=True, slots=True)
+class LineSample:
+    """A word or a line, with whatever else its file says of it."""
+
+    ink: Ink
+    label: str
+    writer: str = ""
+    style: str = ""  # printed, cursive or mixed
+    words: Sequence[Segment] = ()
+    characters: Sequence[Segment] = ()
+
+
+def _segments(record: dict[str, Any], key: str) -> list[Segment]:
+    try:
+        return [
+            (str(label), list(zip(map(int, ends[::2]), map(int, ends[1::2]), strict=True)))
+            for label, *ends in record.get(key) or ()
+        ]
+    except (TypeError, ValueError):
+        raise OwnhandError(f'"{key}" must be a list of [label, first, last]') from None
+
+
+def _notes(path: Path, encoding: str | None) -> list[dict[str, Any]]:
+    """What each row of Ink JSON Lines says besides its ink. Other formats say nothing."""
+    if ".jsonl" not in path.suffixes:
+        return []
+    try:
+        records = (
+            orjson.loads(row[0]) for row in LINE.finditer(decoded(file_bytes(path), encoding))
+        )
+        return [
+            {
+                "style": str(record.get("style") or ""),
+                "words": _segments(record, "words"),
+                "characters": _segments(record, "characters"),
+            }
+            for record in records
+        ]
+    except orjson.JSONDecodeError:  # it is in another format, whatever its name
+        return []
+    except OwnhandError as error:
+        raise OwnhandError(f"{path}: {error}") from None
+
+
+def read_line_samples(
+    path: Path, encoding: str | None = None, split: str | None = None, with_characters: bool = False
+) -> list[LineSample]:
+    """Each labelled sample, and each page of loose ink whose text is one line.
+
+    Of the UNIPEN release, `split` chooses the writers, and single characters come only if asked
+    for. Any other file is taken whole.
+    """
+    contents = read_contents(path, encoding, labelled=True, with_words=True)
+    notes = _notes(path, encoding) or [{}] * len(contents.samples)
+    samples = [
+        LineSample(sample.ink, sample.label, sample.writer, **noted)
+        for sample, noted in zip(contents.samples, notes, strict=True)
+        if not contents.is_release
+        or (split in (None, split_of(sample)) and (with_characters or len(sample.label) > 1))
+    ]
+    pages = (page for page in contents.loose_pages.values() if "\n" not in page.label.strip())
+    samples += (LineSample(page.ink, page.label, page.writer) for page in pages)
+    if not (labelled := [sample for sample in samples if sample.label.strip()]):
+        raise OwnhandError(f"{path}: it has no labelled words or lines")
+    return labelled

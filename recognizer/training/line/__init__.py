@@ -1,0 +1,1 @@
+"""Trains the model that reads words and lines, and its English language model."""
