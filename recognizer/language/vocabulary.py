@@ -1,0 +1,93 @@
+"""Words and spellings as a line's decoder needs them: the chance of each next token."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Mapping
+from functools import lru_cache
+from itertools import accumulate
+
+import numpy as np
+
+from recognizer.language.lexicon import ELIDED_OVERCOUNT, SIZE, ranked_words
+from recognizer.models.line.tokens import to_tokens
+from recognizer.scripts.languages import Language
+
+END = " "  # of a word, and twice before its start
+SPELLING_SAMPLE = 60_000  # words that the letter model is counted on
+SMOOTHING = 8  # counts given to the shorter history
+_AFTER_ALL = "\U0010ffff"
+
+Span = tuple[int, int, float]  # of the sorted words that share a beginning, with their frequency
+
+
+class Vocabulary:
+    """Words with frequencies, sorted, so that those with one beginning are a `Span`.
+
+    >>> words = Vocabulary({"an": 0.25, "and": 0.5, "be": 0.125})
+    >>> span = words.narrowed(words.everything, "an")
+    >>> span[2], words.frequency(span, "an")
+    (0.75, 0.25)
+    """
+
+    def __init__(self, frequencies: Mapping[str, float]) -> None:
+        self._words = sorted(frequencies)
+        self._sums = [0.0, *accumulate(map(frequencies.__getitem__, self._words))]
+        self.everything: Span = 0, len(self._words), self._sums[-1]
+
+    def narrowed(self, span: Span, beginning: str) -> Span:
+        first = bisect_left(self._words, beginning, span[0], span[1])
+        last = bisect_left(self._words, beginning + _AFTER_ALL, first, span[1])
+        return first, last, self._sums[last] - self._sums[first]
+
+    def frequency(self, span: Span, word: str) -> float:
+        """`span` is that of the words that begin with `word`."""
+        first, last, _ = span
+        found = first < last and self._words[first] == word
+        return self._sums[first + 1] - self._sums[first] if found else 0
+
+    def __contains__(self, word: str) -> bool:
+        return self.frequency(self.narrowed(self.everything, word), word) > 0
+
+
+class Spelling:
+    """A letter trigram model, for words that are not listed."""
+
+    def __init__(self, words: list[str], alphabet: str) -> None:
+        symbols, size = END + alphabet, len(alphabet) + 2  # the last is any other token
+        codes = np.full(1 << 16, size - 1)
+        codes[list(map(ord, symbols))] = range(size - 1)
+        text = codes[np.frombuffer((2 * END).join(["", *words, ""]).encode("utf-16-le"), np.uint16)]
+        triples = (text[:-2] * size + text[1:-1]) * size + text[2:]
+        counts = np.bincount(triples, minlength=size**3).reshape(size, size, size)
+        counts[:, 0, 0] = 0
+        chances = np.full(size, 1 / size)
+        for seen in counts.sum(axis=(0, 1)), counts.sum(axis=0), counts:
+            chances = (seen + SMOOTHING * chances) / (seen.sum(axis=-1, keepdims=True) + SMOOTHING)
+        self._chances, self._size = chances.ravel().data, size
+        self._codes = {symbol: code for code, symbol in enumerate(symbols)}
+
+    def step(self, history: int, token: str) -> tuple[float, int]:
+        """The token's chance, and the history after it. A word starts with the history 0."""
+        place = history * self._size + self._codes.get(token, self._size - 1)
+        return self._chances[place], place % self._size**2
+
+
+def folded(text: str) -> str:
+    """As words are listed: in tokens, without case, and with ß as ss."""
+    return to_tokens(text.casefold())
+
+
+@lru_cache(maxsize=2)
+def word_knowledge(language: Language) -> tuple[Vocabulary, Spelling]:
+    """A language's commonest words, and how it spells."""
+    alphabet = "".join(sorted({*"abcdefghijklmnopqrstuvwxyz", *folded(language.letters)}))
+    frequencies: dict[str, float] = {}
+    for group, frequency in ranked_words(language.word_list):
+        words = to_tokens("\n".join(group)).split()
+        frequencies.update((word, frequency) for word in words if not word.strip(alphabet + "'"))
+        if len(frequencies) > SIZE:
+            break
+    for word in language.elided:
+        frequencies[word] /= ELIDED_OVERCOUNT
+    return Vocabulary(frequencies), Spelling(list(frequencies)[:SPELLING_SAMPLE], alphabet)
