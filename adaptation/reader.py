@@ -4,9 +4,13 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
+from functools import cached_property
 
 from adaptation.engine.learner import Learner
 from adaptation.lesson import Kind, Lesson
+from adaptation.methods.lines.learner import LineLearner, check_reads_lines
+from adaptation.methods.lines.lessons import confirmation_lessons, correction_lessons
+from adaptation.methods.lines.reading import LineReading, LineWord
 from adaptation.reading import Reading, WordReading, lesson_from, with_word
 from recognizer.errors import OwnhandError
 from recognizer.writing.ink import Ink
@@ -35,8 +39,14 @@ def _lessons(reading: Reading | WordReading, text: str, kind: Kind) -> list[Less
     return with_word(lessons, text)
 
 
+def line_learner_beside(learner: Learner) -> LineLearner:
+    """One for the same language, profile and models as this learner of characters."""
+    check_reads_lines(learner.script)
+    return LineLearner(learner.language, learner.journal, learner.model_folder)
+
+
 class Reader:
-    """Reads characters, and learns the writer's hand from what they say about each reading.
+    """Reads characters and lines, and learns the writer's hand from what they say of a reading.
 
     >>> from recognizer import Ink
     >>> reader, arrow = Reader(), Ink([[[0, 5], [10, 5]], [[7, 2], [10, 5], [7, 8]]])
@@ -67,16 +77,40 @@ class Reader:
         """Reads the characters between two spaces together, with the dictionary."""
         return self.learner.word(self.learner.observe(list(inks)), field)
 
-    def correct(self, reading: Reading | WordReading, label: str) -> None:
+    def read_line(
+        self, ink: Ink, field: str | None = None, *, before: str = "", dictionary: bool = True
+    ) -> LineReading:
+        """Reads a word or a line, printed or joined up. Changes nothing.
+
+        `before` is the text that it follows. The first call after new word lessons takes seconds.
+        """
+        return self.lines.read(ink, field, before=before, dictionary=dictionary)
+
+    @cached_property
+    def lines(self) -> LineLearner:
+        """Internal: the learner of words and lines, in the same profile."""
+        return line_learner_beside(self.learner)
+
+    def correct(self, reading: Reading | WordReading | LineReading | LineWord, label: str) -> None:
         """The writer says that the ink means `label`: any text, even one never seen before.
 
-        For a word, `label` has one character for each ink.
+        For a word from `read_word`, `label` has one character for each ink.
         """
-        self._learn(_lessons(_checked(reading), label, Kind.CORRECTED))
+        if isinstance(reading, (LineReading, LineWord)):
+            self._learn_words(correction_lessons(reading, label))
+        else:
+            self._learn(_lessons(_checked(reading), label, Kind.CORRECTED))
 
-    def confirm(self, reading: Reading | WordReading) -> None:
+    def confirm(self, reading: Reading | WordReading | LineReading | LineWord) -> None:
         """The writer let the best candidate stand."""
-        self._learn(_lessons(reading, _checked(reading).text, Kind.CONFIRMED))
+        if isinstance(reading, (LineReading, LineWord)):
+            self._learn_words(confirmation_lessons(reading))
+        else:
+            self._learn(_lessons(reading, _checked(reading).text, Kind.CONFIRMED))
+
+    def _learn_words(self, lessons: list[Lesson]) -> None:
+        if not self.paused:
+            self.lines.learn(lessons)
 
     def _learn(self, lessons: list[Lesson]) -> None:
         if not self.paused:

@@ -67,7 +67,7 @@ class Learner:
     ) -> None:
         self.method = DEFAULT_METHOD if method is None else method
         self.script, self.language = script_named(script), language_named(language)
-        self.pages = pages
+        self.pages, self.journal, self.model_folder = pages, journal, model
         parts = method_named(self.method, self.script, pages)
         self.base = parts.base(self.language.extra_labels, model)
         self._check_letters()
