@@ -8,21 +8,31 @@ import warnings
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from app.cli.options import Encoding, Json, Method, Script, Seed
 from recognizer.errors import OwnhandError, check_choice
+from recognizer.scripts.languages import ENGLISH, language_named
+
+if TYPE_CHECKING:
+    from adaptation.evaluation.lines import LineSetup
 
 STANDARD_SETS = ("unipen-test", "digilets-dev", "pendigits-test")
+LINE_SETS = {
+    "lines": ("unipen-words-test", "unipen-lines-test", "imadoc-dev"),
+    "lines-learning": ("imadoc-dev", "unipen-lines-test"),
+}
 
 
 def _standard_files(protocol: str) -> list[Path]:
-    folder = Path(os.environ.get("OWNHAND_DATA", "../shared/data")) / "ink"
+    kind = "words" if protocol in LINE_SETS else "ink"
+    folder = Path(os.environ.get("OWNHAND_DATA", "../shared/data")) / kind
     if not folder.is_dir():
         raise OwnhandError("name the labelled ink to measure, or set OWNHAND_DATA (docs/data.md)")
     chosen = {"fields": STANDARD_SETS, "shuffled": ("unipen-test",), "symbols": ("omniglot-test",)}
+    chosen |= LINE_SETS
     return [folder / f"{name}.jsonl.gz" for name in chosen.get(protocol, ("digilets-dev",))]
 
 
@@ -35,6 +45,29 @@ def _text(path: Path, encoding: str | None) -> str:
         return decoded(file_bytes(path), encoding)
 
 
+def _evaluate_lines(
+    files: list[Path], protocol: str, setup: LineSetup, encoding: str | None, as_json: bool
+) -> None:
+    from adaptation.evaluation.line_scores import summarise_lines
+    from adaptation.evaluation.lines import LINE_PROTOCOLS
+    from app.cli.progress_bar import working
+    from app.cli.tables import print_line_figures
+    from recognizer.documents.line_samples import read_line_samples
+
+    results = []
+    for file in files:
+        samples = read_line_samples(file, encoding, split="test")
+        if not (trials := working(file.name, LINE_PROTOCOLS[protocol](samples, setup))):
+            raise OwnhandError(f"{file}: no writer has the samples that '{protocol}' needs")
+        figures = summarise_lines(trials)
+        heading = {"file": file.name, "protocol": protocol, "seed": setup.seed}
+        results.append({**heading, "stages": list(map(asdict, figures))})
+        if not as_json:
+            print_line_figures(f"{file.name}: %, protocol {protocol}", figures)
+    if as_json:
+        print(json.dumps(results, ensure_ascii=False))
+
+
 def evaluate(
     files: Annotated[
         list[Path] | None,
@@ -44,7 +77,8 @@ def evaluate(
         str,
         typer.Option(
             metavar="NAME",
-            help="fields, rounds, shuffled, prose, change, words, strings, accents or symbols.",
+            help="fields, rounds, shuffled, prose, change, words, strings, accents, symbols; "
+            "lines or lines-learning.",
         ),
     ] = "fields",
     method: Method = None,
@@ -71,11 +105,18 @@ def evaluate(
     plot: Annotated[
         Path | None, typer.Option(metavar="PNG", help="Draw errors, and rejection.")
     ] = None,
+    language: Annotated[
+        str, typer.Option(metavar="L", help="Of the lines, for the two line protocols.")
+    ] = ENGLISH.code,
+    dictionary: Annotated[
+        bool, typer.Option(help="Whether the two line protocols use the dictionary.")
+    ] = True,
     encoding: Encoding = None,
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
     """Measure a method's error on labelled ink, beside no learning at all."""
+    from adaptation.evaluation.lines import LineSetup
     from adaptation.evaluation.protocols import ANY_SCRIPT, OWN_BASELINE, PROTOCOLS
     from adaptation.evaluation.summary import cumulative_errors, summarise
     from adaptation.evaluation.trials import Setup, reader_with
@@ -86,11 +127,20 @@ def evaluate(
     from recognizer.scripts.registry import script_named
 
     warnings.filterwarnings("ignore", ".*cannot learn new labels")  # the figures will show it
-    check_choice(protocol, PROTOCOLS, "protocol")
+    check_choice(protocol, [*PROTOCOLS, *LINE_SETS], "protocol")
     if not (chosen := script_named(script)).has_languages and protocol not in ANY_SCRIPT:
         raise OwnhandError(f"the protocols for this script are {', '.join(ANY_SCRIPT)}")
-    method = method or DEFAULT_METHOD
     files = files or _standard_files(protocol)
+    if protocol in LINE_SETS:
+        if method or mislabelled or relabelled or text or second or plot:
+            unused = "--method, --mislabelled, --relabelled, --text, --with or --plot"
+            raise OwnhandError(f"the protocol '{protocol}' takes no {unused}")
+        lines = LineSetup(language_named(language), dictionary, model, seed, unnoticed)
+        _evaluate_lines(files, protocol, lines, encoding, as_json)
+        return
+    if language != ENGLISH.code or not dictionary:
+        raise OwnhandError("--language and --no-dictionary are for the two line protocols")
+    method = method or DEFAULT_METHOD
     if plot and len(files) > 1:
         raise OwnhandError("--plot draws one file at a time")
     setup = Setup(

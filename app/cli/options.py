@@ -18,5 +18,8 @@ Encoding = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="Of the text, such as cp1251; by default it is detected."),
 ]
+Lines = Annotated[
+    bool, typer.Option("--lines", help="Each sample is a word or a line, not one character.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Seed = Annotated[int, typer.Option(min=0, help="Seeds everything that is random.")]

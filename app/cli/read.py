@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from app.cli.options import Json, Method, Script
+from app.cli.options import Json, Lines, Method, Script
+from recognizer.errors import OwnhandError
 
 if TYPE_CHECKING:
     from adaptation.engine.learner import Learner
+    from adaptation.methods.lines.learner import LineLearner
+    from adaptation.methods.lines.reading import LineReading
     from adaptation.reading import Candidate
     from recognizer.documents.opening import Pages
+    from recognizer.formats.contents import Contents
+    from recognizer.scripts.script import Script as ScriptRecord
     from recognizer.writing.ink import Ink
 
 
@@ -60,6 +65,45 @@ def _read_pages(
         print("".join(f"{line}\n" for line in lines), end="")
 
 
+def _json_lines_of(line: LineReading, top: int, **place: object) -> Iterator[str]:
+    """One for each character, with the rectangle around its ink."""
+    from recognizer.documents.layout.page import around
+
+    for word in line.words:
+        for ink, candidates in zip(word.letter_inks(), word.letter_candidates(top), strict=True):
+            yield _json_line(candidates, **place, rectangle=around((ink or word.ink).strokes))
+
+
+def _read_line_samples(
+    learner: LineLearner, inks: Sequence[Ink], field: str | None, top: int | None
+) -> None:
+    for ink in inks:
+        line = learner.read(ink, field)
+        print(_json_line(line.candidates[:top]) if top else line.text)
+
+
+def _read_loose_lines(
+    learner: LineLearner,
+    contents: Contents,
+    script: ScriptRecord,
+    field: str | None,
+    top: int | None,
+) -> None:
+    from recognizer.documents.notes.strokes import line_inks
+
+    written = False
+    for number, page in contents.loose_pages.items():
+        text = ""
+        for ink in line_inks(page.ink, script):
+            line = learner.read(ink, field, before=text)
+            text += f"{line.text}\n"
+            if top:
+                print(*_json_lines_of(line, top, page=number), sep="\n")
+        if text and not top:
+            print("\n" * written + text, end="")
+            written = True
+
+
 def read(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="Ink, an image or a PDF.")],
     profile: Annotated[
@@ -74,15 +118,20 @@ def read(
     language: Annotated[
         str | None, typer.Option(metavar="L", help="Allow its accents: de, es, fi, fr, pt or sv.")
     ] = None,
+    lines: Lines = False,
     as_json: Json = False,
 ) -> None:
     """Print the text of an ink file, a scan or a photo."""
     from adaptation.engine.learner import Learner
+    from adaptation.methods.lines.learner import reads_lines
+    from adaptation.reader import line_learner_beside
     from profiles.folder import ProfileFolder
     from recognizer.documents.opening import is_scan, note_pages, scanned_pages
     from recognizer.formats.files import read_contents
 
     pages = is_scan(file)
+    if lines and (pages or method):
+        raise OwnhandError("--lines reads ink with the line model: not a picture, and no --method")
     if profile is None:
         learner = Learner(script, method, language=language or "en", pages=pages)
     else:
@@ -93,7 +142,12 @@ def read(
         _read_pages(learner, file.name, scanned_pages(file, learner.script, field), field, count)
         return
     contents = read_contents(file, exact=False)
-    if contents.samples:
-        _read_samples(learner, [sample.ink for sample in contents.samples], field, count)
-    if contents.loose_pages:
+    inks = [sample.ink for sample in contents.samples]
+    if lines:
+        _read_line_samples(line_learner_beside(learner), inks, field, count)
+    elif inks:
+        _read_samples(learner, inks, field, count)
+    if contents.loose_pages and method is None and reads_lines(learner.script):
+        _read_loose_lines(line_learner_beside(learner), contents, learner.script, field, count)
+    elif contents.loose_pages:
         _read_pages(learner, file.name, note_pages(contents, learner.script, field), field, count)

@@ -3,16 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import fields
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from adaptation.evaluation.line_scores import LineFigures
 from adaptation.evaluation.summary import Stage
 
 
 def _cell(value: float | int | None) -> str:
     return "" if value is None else f"{value:.2f}" if isinstance(value, float) else str(value)
+
+
+def _print_table(title: str, rows: Sequence[str], columns: dict[str, list[str]]) -> Console:
+    """Empty columns are left out."""
+    columns = {name: cells for name, cells in columns.items() if any(cells)}
+    table = Table("", box=box.SIMPLE_HEAD, pad_edge=False)
+    for name in columns:
+        table.add_column(name, justify="right")
+    for cells in zip(rows, *columns.values(), strict=True):
+        table.add_row(*cells)
+    console = Console(markup=False, emoji=False, highlight=False)
+    console.width = max(console.width, 160)
+    console.print(title, table)
+    return console
+
+
+def print_line_figures(title: str, groups: Sequence[LineFigures]) -> None:
+    names = [field.name for field in fields(LineFigures) if field.name != "name"]
+    columns = {n.replace("_", "\n"): [_cell(getattr(g, n)) for g in groups] for n in names}
+    _print_table(title, [group.name for group in groups], columns)
 
 
 def print_stages(title: str, stages: Sequence[Stage]) -> None:
@@ -28,15 +50,7 @@ def print_stages(title: str, stages: Sequence[Stage]) -> None:
         "none": [_cell(s.error_of_none) for s in stages],
         "worse": [_cell(s.writers_worse_than_none) for s in stages],
     }
-    columns = {name: cells for name, cells in columns.items() if any(cells)}
-    table = Table("", box=box.SIMPLE_HEAD, pad_edge=False)
-    for name in columns:
-        table.add_column(name, justify="right")
-    for stage, *cells in zip(stages, *columns.values(), strict=True):
-        table.add_row(stage.name, *cells)
-    console = Console(markup=False, emoji=False, highlight=False)
-    console.width = max(console.width, 160)
-    console.print(title, table)
+    console = _print_table(title, [stage.name for stage in stages], columns)
     for stage in stages:
         if stage.confusions:
             pairs = (f"{truth}→{read} {count}" for truth, read, count in stage.confusions)
