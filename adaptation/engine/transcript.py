@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from adaptation.engine.learner import CANDIDATES, Learner
@@ -10,13 +10,14 @@ from adaptation.lesson import Kind, Lesson
 from adaptation.reading import DOUBTFUL_BELOW, Candidate
 from recognizer.documents.layout.page import Page, Placed
 from recognizer.models.base import Observation
+from recognizer.models.line.tokens import UNREAD
 
 LONGEST_RUN = 200  # characters that are read in one context
 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """One character of a page."""
+    """One character of a page; or one word, if the line model read it."""
 
     placed: Placed
     before: str  # what parts it from the last: nothing, a space, or a new line
@@ -30,7 +31,8 @@ class Entry:
 
     @property
     def doubtful(self) -> bool:
-        return not self.lesson and self.candidates[0].confidence < DOUBTFUL_BELOW
+        best = self.candidates[0]
+        return not self.lesson and (best.confidence < DOUBTFUL_BELOW or best.label == UNREAD)
 
 
 def text_of(entries: Sequence[Entry]) -> str:
@@ -82,3 +84,6 @@ class Transcriber:
             writing, label, shown, Kind.CORRECTED, self._field, script=self.learner.script.name
         )
         return replace(entry, lesson=lesson)
+
+    def revise(self, added: Collection[Lesson], removed: Collection[Lesson]) -> None:
+        self.learner.revise(list(added), [lesson.id for lesson in removed])

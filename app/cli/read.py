@@ -19,8 +19,6 @@ if TYPE_CHECKING:
     from adaptation.methods.lines.reading import LineReading
     from adaptation.reading import Candidate
     from recognizer.documents.opening import Pages
-    from recognizer.formats.contents import Contents
-    from recognizer.scripts.script import Script as ScriptRecord
     from recognizer.writing.ink import Ink
 
 
@@ -71,7 +69,8 @@ def _json_lines_of(line: LineReading, top: int, **place: object) -> Iterator[str
 
     for word in line.words:
         for ink, candidates in zip(word.letter_inks(), word.letter_candidates(top), strict=True):
-            yield _json_line(candidates, **place, rectangle=around((ink or word.ink).strokes))
+            if candidates[0].label != " ":
+                yield _json_line(candidates, **place, rectangle=around((ink or word.ink).strokes))
 
 
 def _read_line_samples(
@@ -82,26 +81,16 @@ def _read_line_samples(
         print(_json_line(line.candidates[:top]) if top else line.text)
 
 
-def _read_loose_lines(
-    learner: LineLearner,
-    contents: Contents,
-    script: ScriptRecord,
-    field: str | None,
-    top: int | None,
-) -> None:
-    from recognizer.documents.notes.strokes import line_inks
-
-    written = False
-    for number, page in contents.loose_pages.items():
+def _read_rows(learner: LineLearner, pages: Pages, field: str | None, top: int | None) -> None:
+    for count, (page, _) in enumerate(pages):
         text = ""
-        for ink in line_inks(page.ink, script):
+        for ink in page.rows:
             line = learner.read(ink, field, before=text)
             text += f"{line.text}\n"
             if top:
-                print(*_json_lines_of(line, top, page=number), sep="\n")
-        if text and not top:
-            print("\n" * written + text, end="")
-            written = True
+                print(*_json_lines_of(line, top, page=page.number), sep="\n")
+        if not top:
+            print("\n" * bool(count) + text, end="")
 
 
 def read(
@@ -126,7 +115,7 @@ def read(
     from adaptation.methods.lines.learner import reads_lines
     from adaptation.reader import line_learner_beside
     from profiles.folder import ProfileFolder
-    from recognizer.documents.opening import is_scan, note_pages, scanned_pages
+    from recognizer.documents.opening import is_scan, note_pages, row_pages, scanned_pages
     from recognizer.formats.files import read_contents
 
     pages = is_scan(file)
@@ -148,6 +137,6 @@ def read(
     elif inks:
         _read_samples(learner, inks, field, count)
     if contents.loose_pages and method is None and reads_lines(learner.script):
-        _read_loose_lines(line_learner_beside(learner), contents, learner.script, field, count)
+        _read_rows(line_learner_beside(learner), row_pages(contents, learner.script), field, count)
     elif contents.loose_pages:
         _read_pages(learner, file.name, note_pages(contents, learner.script, field), field, count)

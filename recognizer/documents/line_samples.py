@@ -9,13 +9,17 @@ from typing import Any
 
 import orjson
 
+from recognizer.documents.notes.rows import line_inks
 from recognizer.errors import OwnhandError
+from recognizer.formats.contents import errors_at
 from recognizer.formats.encoding import decoded
 from recognizer.formats.files import read_contents
 from recognizer.formats.jsonl import LINE
 from recognizer.formats.packing import file_bytes
 from recognizer.formats.unipen_release import split_of
+from recognizer.scripts.registry import DEFAULT_SCRIPT
 from recognizer.writing.ink import Ink
+from recognizer.writing.sample import Sample
 
 Segment = tuple[str, Sequence[tuple[int, int]]]  # a label, and the first and last of its points
 
@@ -64,10 +68,18 @@ def _notes(path: Path, encoding: str | None) -> list[dict[str, Any]]:
         raise OwnhandError(f"{path}: {error}") from None
 
 
+def _lines_of(page: Sample) -> list[LineSample]:
+    texts = [text for text in page.label.splitlines() if text.strip()]
+    inks = line_inks(page.ink, DEFAULT_SCRIPT) if len(texts) > 1 else [page.ink] * len(texts)
+    if len(inks) != len(texts):
+        raise OwnhandError(f"a page's text has {len(texts)} lines, and its ink has {len(inks)}")
+    return [LineSample(ink, text, page.writer) for ink, text in zip(inks, texts, strict=True)]
+
+
 def read_line_samples(
     path: Path, encoding: str | None = None, split: str | None = None, with_characters: bool = False
 ) -> list[LineSample]:
-    """Each labelled sample, and each page of loose ink whose text is one line.
+    """Each labelled sample, and each line of loose ink whose text is given.
 
     Of the UNIPEN release, `split` chooses the writers, and single characters come only if asked
     for. Any other file is taken whole.
@@ -80,8 +92,8 @@ def read_line_samples(
         if not contents.is_release
         or (split in (None, split_of(sample)) and (with_characters or len(sample.label) > 1))
     ]
-    pages = (page for page in contents.loose_pages.values() if "\n" not in page.label.strip())
-    samples += (LineSample(page.ink, page.label, page.writer) for page in pages)
+    with errors_at(path):
+        samples += (line for page in contents.loose_pages.values() for line in _lines_of(page))
     if not (labelled := [sample for sample in samples if sample.label.strip()]):
         raise OwnhandError(f"{path}: it has no labelled words or lines")
     return labelled

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from recognizer.documents.layout.page import CharacterScorer, Page, around
+from recognizer.documents.notes.rows import line_inks
 from recognizer.documents.notes.strokes import lines_in
 from recognizer.documents.notes.tiles import COLUMNS, tiled_page
 from recognizer.errors import OwnhandError
@@ -87,8 +88,18 @@ def note_pages(
         yield Page(number, around(strokes, 0.05), lines, strokes=strokes), len(contents.loose_pages)
 
 
-def pages_of(path: Path, script: Script, field: str | None, check: Check) -> Pages:
-    """Of any file. Separate samples are laid out in rows."""
+def row_pages(contents: Contents, script: Script) -> Pages:
+    """The same pages, parted only into lines."""
+    for number, page in contents.loose_pages.items():
+        strokes, rows = page.ink.strokes, line_inks(page.ink, script)
+        area = around(strokes, 0.05)
+        yield Page(number, area, [], strokes=strokes, rows=rows), len(contents.loose_pages)
+
+
+def pages_of(
+    path: Path, script: Script, field: str | None, check: Check, in_rows: bool = False
+) -> Pages:
+    """Of any file. Separate samples are laid out as tiles. `in_rows` is for its loose ink."""
     if is_scan(path):
         yield from scanned_pages(path, script, field, check)
         return
@@ -99,4 +110,7 @@ def pages_of(path: Path, script: Script, field: str | None, check: Check) -> Pag
     for number, start in enumerate(starts, 1):
         check()
         yield tiled_page(inks[start : start + SAMPLES_A_PAGE], number), count
-    yield from ((page, count) for page, _ in note_pages(contents, script, field, check))
+    loose = row_pages(contents, script) if in_rows else note_pages(contents, script, field, check)
+    for page, _ in loose:
+        check()
+        yield page, count

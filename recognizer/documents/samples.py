@@ -44,4 +44,5 @@ def read_samples(
     if samples := contents.samples + [s for s in loose if s.label or not labelled]:
         return samples
     cause = "its text cannot be matched to separated characters" if pages else "it has no labels"
-    raise OwnhandError(f"{path}: {cause}; open it in the panel, and correct what is read")
+    advice = "teach it with --lines, or " * bool(pages) + "open it in the panel"
+    raise OwnhandError(f"{path}: {cause}; {advice}, and correct what is read")

@@ -14,6 +14,7 @@ import numpy as np
 from recognizer.errors import check_choice
 from recognizer.language.context import RUN, Context, ContextModel
 from recognizer.language.trigrams import trigrams
+from recognizer.language.unread import MOST_EMPTY_FRAMES, is_unread
 from recognizer.language.vocabulary import folded
 from recognizer.language.word_prior import WordPrior
 from recognizer.language.word_search import Edge, Lattice, word_lattice
@@ -136,18 +137,28 @@ class LineDecoder:
                 chances[arc.edge] += math.exp(forward[arc.source] + rest - total)
                 likely.append(arc)
         paths = _best_paths(likely[::-1], start, ends)
-        best = [edge for edge in paths[0][1] if edge.tokens]
-        if not best:
-            return DecodedLine([(UNREAD, 0)], [DecodedWord([(UNREAD, 0)], 0, len(probabilities))])
-        words = [
-            DecodedWord(options, lattice.nodes[edge.start], lattice.nodes[edge.end])
-            for edge, options in zip(best, self._alternatives(best, chances), strict=True)
-        ]
+        words = self._words(paths[0][1], chances, lattice.nodes, probabilities)
         lines: dict[str, float] = defaultdict(float)
         for score, edges in paths:
-            if text := " ".join(self._text(edge.tokens) for edge in edges if edge.tokens):
-                lines[text] += math.exp(score - total)
+            text = " ".join(self._text(edge.tokens) for edge in edges if edge.tokens)
+            lines[text or UNREAD] += math.exp(score - total)
         return DecodedLine(_best_first(lines, next(iter(lines))), words)
+
+    def _words(
+        self, path: list[Edge], chances: Mapping[Edge, float], nodes: list[int], output: Array
+    ) -> list[DecodedWord]:
+        """Those of one way through the lattice. Much ink in which nothing is read is a word too."""
+        words = []
+        for edge, options in zip(path, self._alternatives(path, chances), strict=True):
+            start, end, (text, confidence) = nodes[edge.start], nodes[edge.end], options[0]
+            if not text and end - start <= MOST_EMPTY_FRAMES:
+                continue
+            if not text or (text != UNREAD and is_unread(output[start:end], text, confidence)):
+                rivals = {label: chance for label, chance in options if label}
+                doubt = 1 - max(rivals.values(), default=0)
+                options = _best_first({**rivals, UNREAD: doubt}, UNREAD)
+            words.append(DecodedWord(options, start, end))
+        return words or [DecodedWord([(UNREAD, 1.0)], 0, len(output))]
 
     def _text(self, tokens: str) -> str:
         return UNREAD if UNREAD in tokens else from_tokens(tokens, self._prior.language.letters)

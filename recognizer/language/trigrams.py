@@ -11,10 +11,8 @@ import numpy as np
 import assets
 from recognizer.scripts.languages import Language
 
-LEVEL, NEUTRAL_LEVEL = (
-    0.2,
-    128,
-)  # a stored byte b means a factor of exp(LEVEL * (b - NEUTRAL_LEVEL))
+# A stored byte b means a factor of exp(LEVEL * (b - NEUTRAL_LEVEL)).
+LEVEL, NEUTRAL_LEVEL = 0.2, 128
 UNKNOWN = -1  # the number of a word that the model does not have
 SENTENCE_START = "<s>"
 
@@ -40,18 +38,11 @@ class Trigrams:
     def __init__(self, path: Path) -> None:
         with np.load(path) as file:
             words = file["words"].tobytes().decode().split("\n")
-            self._pairs, self._triples = (
-                _starts(file["pair_counts"]),
-                _starts(file["triple_counts"]),
-            )
-            self._pair_words, self._triple_words = (
-                file["pair_words"].data,
-                file["triple_words"].data,
-            )
-            self._pair_lifts, self._triple_lifts = (
-                file["pair_lifts"].data,
-                file["triple_lifts"].data,
-            )
+            self._pairs = _starts(file["pair_counts"])
+            self._triples = _starts(file["triple_counts"])
+            self._pair_words, self._pair_lifts = file["pair_words"].data, file["pair_lifts"].data
+            self._triple_words = file["triple_words"].data
+            self._triple_lifts = file["triple_lifts"].data
             self._word_rests, self._pair_rests = file["word_rests"].data, file["pair_rests"].data
         self._numbers = dict(zip(words, range(len(words)), strict=True))
 

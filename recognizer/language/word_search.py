@@ -19,7 +19,7 @@ from recognizer.writing.ink import Array
 
 BEAM = 24  # prefixes kept by one search
 FAINTEST_TOKEN = 2e-4
-FAINTEST_PREFIX = 5e-6  # beside the best
+FAINTEST_PREFIX = 1e-4  # beside the best
 FAINTEST_SPACE = 2e-3
 SPACE_WEIGHT = 1.0  # the exponent on the network's belief in a space, or in none
 WORD_BONUS = 0.6  # in log odds, like the two margins

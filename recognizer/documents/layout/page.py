@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from recognizer.writing.glyph import Writing
-from recognizer.writing.ink import Array, bounds
+from recognizer.writing.ink import Array, Ink, bounds
 
 Rectangle = tuple[float, float, float, float]  # left, top, width, height
 CharacterScorer = Callable[[Sequence[Writing]], Array]  # how surely each is one character, as a log
@@ -42,3 +42,4 @@ class Page:
     picture: bytes = b""  # a JPEG of the whole area, if it is a scan
     strokes: Sequence[Array] = ()  # all that is on it, if it is ink
     is_text: bool = True  # or else its characters are separate samples, and have no context
+    rows: Sequence[Ink] = ()  # in place of `lines`: each line's ink, for the line model

@@ -56,13 +56,6 @@ def lines_in(ink: Ink, script: Script, scorer: CharacterScorer) -> list[Line]:
     return [[[replace(c, writing=_unboxed(c)) for c in word] for word in line] for line in found]
 
 
-def line_inks(ink: Ink, script: Script) -> list[Ink]:
-    """The ink of each line from the top, with its strokes in the order of writing."""
-    layout = _StrokeLayoutReader(ink.strokes, script, lambda writings: np.zeros(len(writings)))
-    lines = layout.lines(list(map(layout.piece, range(len(ink.strokes)))), SIZE)
-    return [Ink(ink.strokes[n] for n in sorted(piece[0, 2] for piece in line)) for line in lines]
-
-
 def _unboxed(character: Placed) -> Ink:
     assert isinstance(character.writing, Ink)
     return Ink(character.writing.strokes)

@@ -15,7 +15,7 @@ from recognizer.writing.ink import Array
 
 POINT_WINDOW, POINT_STRIDE = 6, 2
 NORM_EPSILON = 1e-5
-TUNABLE = ("norms.", "merge.", "convolutions.", "output.")
+TUNABLE = "norms.", "merge.", "convolutions.", "output."
 
 Weights = Mapping[str, Array]
 Backward = Callable[[Array], Array]

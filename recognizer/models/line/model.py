@@ -10,6 +10,7 @@ import numpy as np
 import onnxruntime
 
 from recognizer.features.line import FRAME_FEATURES, LineFeatures, line_features, path_of
+from recognizer.features.line_rows import unwrapped
 from recognizer.models.base import model_file
 from recognizer.models.line.layers import Weights
 from recognizer.writing.ink import Array, Ink
@@ -22,7 +23,7 @@ ERRORS_ONLY = 3  # ONNX Runtime would warn of each weight that is also an input
 def features_of(ink: Ink) -> LineFeatures:
     """Guides only keep a lone dot or dash small: people write far larger or smaller than them."""
     x_line, baseline = (ink.box and ink.box.guides) or (0, 0)
-    return line_features(path_of(ink.strokes), LEAST_SPREAD * (baseline - x_line))
+    return line_features(unwrapped(path_of(ink.strokes)), LEAST_SPREAD * (baseline - x_line))
 
 
 class LineModel:
