@@ -42,7 +42,7 @@ def _lessons(reading: Reading | WordReading, text: str, kind: Kind) -> list[Less
 def line_learner_beside(learner: Learner) -> LineLearner:
     """One for the same language, profile and models as this learner of characters."""
     check_reads_lines(learner.script)
-    return LineLearner(learner.language, learner.journal, learner.model_folder)
+    return LineLearner(learner.language, learner.journal, learner.model_folder, learner)
 
 
 class Reader:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -15,11 +15,12 @@ from recognizer.errors import OwnhandError
 
 if TYPE_CHECKING:
     from adaptation.engine.learner import Learner
-    from adaptation.methods.lines.learner import LineLearner
     from adaptation.methods.lines.reading import LineReading
     from adaptation.reading import Candidate
     from recognizer.documents.opening import Pages
     from recognizer.writing.ink import Ink
+
+    ReadLine = Callable[[Ink, str], LineReading]  # takes the text before, too
 
 
 def _json_line(candidates: Sequence[Candidate], **place: object) -> str:
@@ -73,19 +74,24 @@ def _json_lines_of(line: LineReading, top: int, **place: object) -> Iterator[str
                 yield _json_line(candidates, **place, rectangle=around((ink or word.ink).strokes))
 
 
-def _read_line_samples(
-    learner: LineLearner, inks: Sequence[Ink], field: str | None, top: int | None
-) -> None:
+def _line_reader(learner: Learner, field: str | None, dictionary: bool) -> ReadLine:
+    from adaptation.reader import line_learner_beside
+
+    lines = line_learner_beside(learner)
+    return lambda ink, before: lines.read(ink, field, before=before, dictionary=dictionary)
+
+
+def _read_line_samples(read_line: ReadLine, inks: Sequence[Ink], top: int | None) -> None:
     for ink in inks:
-        line = learner.read(ink, field)
+        line = read_line(ink, "")
         print(_json_line(line.candidates[:top]) if top else line.text)
 
 
-def _read_rows(learner: LineLearner, pages: Pages, field: str | None, top: int | None) -> None:
+def _read_rows(read_line: ReadLine, pages: Pages, top: int | None) -> None:
     for count, (page, _) in enumerate(pages):
         text = ""
         for ink in page.rows:
-            line = learner.read(ink, field, before=text)
+            line = read_line(ink, text)
             text += f"{line.text}\n"
             if top:
                 print(*_json_lines_of(line, top, page=page.number), sep="\n")
@@ -108,14 +114,17 @@ def read(
         str | None, typer.Option(metavar="L", help="Allow its accents: de, es, fi, fr, pt or sv.")
     ] = None,
     lines: Lines = False,
+    dictionary: Annotated[
+        bool, typer.Option(help="Whether the line model uses the dictionary.")
+    ] = True,
     as_json: Json = False,
 ) -> None:
     """Print the text of an ink file, a scan or a photo."""
     from adaptation.engine.learner import Learner
     from adaptation.methods.lines.learner import reads_lines
-    from adaptation.reader import line_learner_beside
     from profiles.folder import ProfileFolder
     from recognizer.documents.opening import is_scan, note_pages, row_pages, scanned_pages
+    from recognizer.formats.contents import Contents
     from recognizer.formats.files import read_contents
 
     pages = is_scan(file)
@@ -127,16 +136,21 @@ def read(
         learner = ProfileFolder().get(profile).learner(script, method, language, pages)
     learner.adapter.allowed(field)  # a wrong field is refused before any work
     count = top if as_json else None
+    contents = Contents() if pages else read_contents(file, exact=False)
+    inks = [sample.ink for sample in contents.samples]
+    in_rows = bool(contents.loose_pages) and method is None and reads_lines(learner.script)
+    if lines or in_rows:
+        read_line = _line_reader(learner, field, dictionary)
+    elif not dictionary:
+        raise OwnhandError("--no-dictionary is for the line model, which is not used here")
+
     if pages:
         _read_pages(learner, file.name, scanned_pages(file, learner.script, field), field, count)
-        return
-    contents = read_contents(file, exact=False)
-    inks = [sample.ink for sample in contents.samples]
-    if lines:
-        _read_line_samples(line_learner_beside(learner), inks, field, count)
+    elif lines:
+        _read_line_samples(read_line, inks, count)
     elif inks:
         _read_samples(learner, inks, field, count)
-    if contents.loose_pages and method is None and reads_lines(learner.script):
-        _read_rows(line_learner_beside(learner), row_pages(contents, learner.script), field, count)
+    if in_rows:
+        _read_rows(read_line, row_pages(contents, learner.script), count)
     elif contents.loose_pages:
         _read_pages(learner, file.name, note_pages(contents, learner.script, field), field, count)

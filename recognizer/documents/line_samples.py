@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,8 @@ import orjson
 
 from recognizer.documents.notes.rows import line_inks
 from recognizer.errors import OwnhandError
+from recognizer.features.line import path_of, strokes_of
+from recognizer.features.line_rows import unwrapped
 from recognizer.formats.contents import errors_at
 from recognizer.formats.encoding import decoded
 from recognizer.formats.files import read_contents
@@ -68,6 +70,11 @@ def _notes(path: Path, encoding: str | None) -> list[dict[str, Any]]:
         raise OwnhandError(f"{path}: {error}") from None
 
 
+def _in_one_row(sample: LineSample) -> LineSample:
+    ink = Ink(strokes_of(unwrapped(path_of(sample.ink.strokes))))
+    return replace(sample, ink=ink, label=" ".join(sample.label.split()))
+
+
 def _lines_of(page: Sample) -> list[LineSample]:
     texts = [text for text in page.label.splitlines() if text.strip()]
     inks = line_inks(page.ink, DEFAULT_SCRIPT) if len(texts) > 1 else [page.ink] * len(texts)
@@ -92,6 +99,8 @@ def read_line_samples(
         if not contents.is_release
         or (split in (None, split_of(sample)) and (with_characters or len(sample.label) > 1))
     ]
+    if contents.is_release:  # a text of set 8 may fill several rows
+        samples = list(map(_in_one_row, samples))
     with errors_at(path):
         samples += (line for page in contents.loose_pages.values() for line in _lines_of(page))
     if not (labelled := [sample for sample in samples if sample.label.strip()]):

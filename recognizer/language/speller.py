@@ -26,6 +26,11 @@ class Speller:
         self._plain = set(filter(str.islower, words))
         self._names = {word.lower() for word in words if not word.islower()}
 
+    @property
+    def words(self) -> set[str]:
+        """In lower case."""
+        return self._plain | self._names
+
     def lifts(self, word: str) -> tuple[float, float]:
         """For a word in lower case."""
         word = word.removesuffix("'s")

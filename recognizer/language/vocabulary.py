@@ -8,13 +8,17 @@ from functools import lru_cache
 from itertools import accumulate
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from recognizer.language.lexicon import ELIDED_OVERCOUNT, SIZE, ranked_words
+from recognizer.language.speller import speller
 from recognizer.models.line.tokens import to_tokens
 from recognizer.scripts.languages import Language
 
-END = " "  # of a word, and twice before its start
+END = " "  # of a word, and what stands before its start
+HISTORY = 3  # letters
 SPELLING_SAMPLE = 60_000  # words that the letter model is counted on
+RARE = 3e-8  # the frequency of a word that only the spelling checker has
 SMOOTHING = 8  # counts given to the shorter history
 _AFTER_ALL = "\U0010ffff"
 
@@ -51,18 +55,21 @@ class Vocabulary:
 
 
 class Spelling:
-    """A letter trigram model, for words that are not listed."""
+    """The chance of each letter after the three before it, for words that are not listed."""
 
     def __init__(self, words: list[str], alphabet: str) -> None:
         symbols, size = END + alphabet, len(alphabet) + 2  # the last is any other token
         codes = np.full(1 << 16, size - 1)
         codes[list(map(ord, symbols))] = range(size - 1)
-        text = codes[np.frombuffer((2 * END).join(["", *words, ""]).encode("utf-16-le"), np.uint16)]
-        triples = (text[:-2] * size + text[1:-1]) * size + text[2:]
-        counts = np.bincount(triples, minlength=size**3).reshape(size, size, size)
-        counts[:, 0, 0] = 0
+        text = codes[
+            np.frombuffer((HISTORY * END).join(["", *words, ""]).encode("utf-16-le"), np.uint16)
+        ]
+        runs = sliding_window_view(text, HISTORY + 1) @ size ** np.arange(HISTORY, -1, -1)
+        counts = np.bincount(runs, minlength=size ** (HISTORY + 1)).reshape((size,) * (HISTORY + 1))
+        counts[..., 0, 0] = 0
         chances = np.full(size, 1 / size)
-        for seen in counts.sum(axis=(0, 1)), counts.sum(axis=0), counts:
+        for forgotten in range(HISTORY, -1, -1):
+            seen = counts.sum(axis=tuple(range(forgotten)))
             chances = (seen + SMOOTHING * chances) / (seen.sum(axis=-1, keepdims=True) + SMOOTHING)
         self._chances, self._size = chances.ravel().data, size
         self._codes = {symbol: code for code, symbol in enumerate(symbols)}
@@ -70,7 +77,7 @@ class Spelling:
     def step(self, history: int, token: str) -> tuple[float, int]:
         """The token's chance, and the history after it. A word starts with the history 0."""
         place = history * self._size + self._codes.get(token, self._size - 1)
-        return self._chances[place], place % self._size**2
+        return self._chances[place], place % self._size**HISTORY
 
 
 def folded(text: str) -> str:
@@ -88,6 +95,8 @@ def word_knowledge(language: Language) -> tuple[Vocabulary, Spelling]:
         frequencies.update((word, frequency) for word in words if not word.strip(alphabet + "'"))
         if len(frequencies) > SIZE:
             break
+    if checker := speller(language):
+        frequencies |= {word: RARE for word in checker.words if word not in frequencies}
     for word in language.elided:
         frequencies[word] /= ELIDED_OVERCOUNT
     return Vocabulary(frequencies), Spelling(list(frequencies)[:SPELLING_SAMPLE], alphabet)

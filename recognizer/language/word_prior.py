@@ -37,6 +37,7 @@ FREE_STEPS = {
 KIND_SIZES = 26, 26, 10
 START, AFTER_CAPITAL, IN_SMALL, IN_CAPITALS = range(4)  # what a run's case has been
 STRAY_CAPITAL, STRAY_SMALL = 0.001, 0.01
+UNLISTED_CAPITAL = 0.5  # an unlisted word is often a name
 ALWAYS_CAPITAL = 0.97  # for the words that a language capitalises
 MARK_IN_CODE = 0.002
 
@@ -227,7 +228,10 @@ class Prefix:
         elif kind is not None:
             capital = prior.capital_chances[self.case]
             in_case = capital if kind == UPPER else 1 - capital
-            listed, spelt = listed * in_case, spelt * in_case
+            listed *= in_case
+            if self.case == START:
+                in_case = UNLISTED_CAPITAL if kind == UPPER else 1 - UNLISTED_CAPITAL
+            spelt *= in_case
             after_capital = AFTER_CAPITAL if self.case in (START, IN_SMALL) else IN_CAPITALS
             child.case = after_capital if kind == UPPER else IN_SMALL
         if listed:

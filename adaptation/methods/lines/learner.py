@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from adaptation.engine.learner import Learner
 from adaptation.lesson import Journal, Kind, Lesson, source_name
 from adaptation.methods.lines.hand import (
     UNTUNED,
@@ -18,6 +19,7 @@ from adaptation.methods.lines.hand import (
     what_is_taught,
 )
 from adaptation.methods.lines.lessons import WORDS, correction_lessons, ink_id, word_lesson
+from adaptation.methods.lines.letters import share_letters
 from adaptation.methods.lines.memory import CorrectedInks, own_words
 from adaptation.methods.lines.reading import LineReading, LineWord
 from adaptation.reading import Candidate
@@ -79,6 +81,7 @@ class LineLearner:
     `read` does it when it is due, unless told not to `wait`. Whoever must not wait leaves it to
     a `BackgroundTuner`.
 
+    `boxes` is the same writer's learner of characters, which gets the letters of printed words.
     `folder` holds another model than the shipped one. No model is loaded before it is needed.
     """
 
@@ -87,7 +90,9 @@ class LineLearner:
         language: Language = ENGLISH,
         journal: Journal | None = None,
         folder: Path | None = None,
+        boxes: Learner | None = None,
     ) -> None:
+        self.boxes = boxes
         self._language, self._journal, self._folder = language, journal, folder
         self._hand, self._words = UNTUNED, list[str]()
         self.follow(journal.lessons() if journal else ())
@@ -130,7 +135,18 @@ class LineLearner:
         """Learns `added`, and forgets the ids in `removed`. If saving fails, nothing changes."""
         if self._journal:
             self._journal.record(added, removed)
+        gone = [x for x in self.lessons if x.id in removed]
         self.follow([*(x for x in self.lessons if x.id not in removed), *added])
+        if self.boxes:
+            stranger = self._stranger
+            share_letters(
+                self.boxes, added, gone, lambda ink: stranger.read(ink, one_word=True).words[0]
+            )
+
+    @cached_property
+    def _stranger(self) -> LineLearner:
+        """One with no lessons, which always cuts the same ink into the same words and letters."""
+        return LineLearner(self._language, folder=self._folder)
 
     def learn(self, lessons: Iterable[Lesson]) -> list[Lesson]:
         """Makes their `revision`, and returns the lessons that it added."""
@@ -148,8 +164,7 @@ class LineLearner:
 
     def teach(self, labelled: Iterable[tuple[Ink, str]]) -> list[Lesson]:
         """Reads each word or line, and gives its text. Saves all the lessons, or none."""
-        # Untaught, so that a file is cut into the same words when it is taught again.
-        stranger = LineLearner(self._language, folder=self._folder)
+        stranger = self._stranger
         readings = ((stranger.read(ink), without_unwritten_spaces(text)) for ink, text in labelled)
         return self.learn([x for line, text in readings for x in self.given_lessons(line, text)])
 

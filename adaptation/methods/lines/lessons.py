@@ -53,20 +53,25 @@ def _paired(words: Sequence[LineWord], meant: Sequence[str]) -> Iterator[Pairing
             yield from _paired_by_ink(words[first:last], meant[first_meant:last_meant])
 
 
-def _digest(data: bytes) -> str:
+def digest(data: bytes) -> str:
     return hashlib.blake2b(data, digest_size=HALF_ID // 2).hexdigest()
+
+
+def at_origin(ink: Ink) -> Ink:
+    """Its shape and size alone: with no place, no box and no times."""
+    low, high = bounds(ink.strokes)
+    decimals = DIGITS - int(np.log10(max(*(high - low), 1e-30)))
+    return Ink((stroke[:, :2] - low).round(decimals) + 0.0 for stroke in ink.strokes)
 
 
 def word_lesson(ink: Ink, label: str, shown: str, kind: Kind, field: str | None = None) -> Lesson:
     """The lesson that this ink, which was read as `shown`, means `label`."""
     label = checked_text(label, "a word")
-    low, high = bounds(ink.strokes)
-    decimals = DIGITS - int(np.log10(max(*(high - low), 1e-30)))
-    strokes = [(stroke[:, :2] - low).round(decimals) + 0.0 for stroke in ink.strokes]
-    of_ink = _digest(b"|".join(stroke.tobytes() for stroke in strokes))
-    identity = of_ink + _digest(f"{kind} {label}".encode())
+    ink = at_origin(ink)
+    of_ink = digest(b"|".join(stroke.tobytes() for stroke in ink.strokes))
+    identity = of_ink + digest(f"{kind} {label}".encode())
     day = time.time() // DAY * DAY if kind is Kind.CORRECTED else 0.0
-    return Lesson(Ink(strokes), label, shown, kind, field, None, day, identity, WORDS)
+    return Lesson(ink, label, shown, kind, field, None, day, identity, WORDS)
 
 
 def ink_id(lesson: Lesson) -> str:
