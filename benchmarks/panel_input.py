@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from adaptation import Reader
-from app.model.cell_reader import label_of
 from app.model.editor import CellEditor
+from app.model.readings import label_of
 from benchmarks.tables import corpus, put_table
 from profiles.folder import ProfileFolder
 from recognizer import Ink
@@ -29,6 +29,7 @@ class LateWorker(InlineWorker):
     """Keeps its jobs until `catch_up`, so ink is read once and not after every stroke."""
 
     def __init__(self):
+        super().__init__()
         self._jobs = deque()
 
     def submit(self, *job):

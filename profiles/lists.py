@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
+from adaptation.methods.lines import lessons
 from adaptation.teaching.history import Block, Tally
 from recognizer.scripts.registry import SCRIPTS
 from recognizer.writing.sample import checked_text
@@ -19,7 +20,7 @@ def history_key(script: str) -> str:
     return f"history {script}"
 
 
-KEYS = WORDS, *map(history_key, SCRIPTS)
+KEYS = WORDS, *map(history_key, [*SCRIPTS, lessons.WORDS])
 
 
 def _items(text: str | None) -> list[Any]:

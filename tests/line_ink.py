@@ -5,8 +5,11 @@ from functools import cache
 import numpy as np
 
 from adaptation.evaluation.line_scores import edit_distance
+from app.model.words.layout import BOX, X_HEIGHT
 from recognizer import Ink
 from recognizer.documents.line_samples import read_line_samples
+from recognizer.features.line import path_of
+from recognizer.features.line_pieces import guides_of
 from recognizer.models.line.tokens import NUMBERS, TOKENS, to_tokens
 from recognizer.writing.ink import bounds
 from tests.corpus import data_file
@@ -61,3 +64,11 @@ def network_output(*places):
         frame[[NUMBERS[token] for token in chances]] = list(chances.values())
         frame[0] = max(1 - frame.sum(), 0)
     return output
+
+
+def on_the_line(sample, size=1.0):
+    """A real line's strokes on the panel's guides, from its first box on."""
+    path = path_of(sample.ink.strokes)
+    baseline, x_height = guides_of(path, sample.label)
+    corner, scale = (path[:, 0].min(), baseline), size * X_HEIGHT / x_height
+    return [(s[:, :2] - corner) * scale + (10, BOX.guides[1]) for s in sample.ink.strokes]

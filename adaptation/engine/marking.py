@@ -26,6 +26,7 @@ from recognizer.features.geometry import SIZE
 from recognizer.models.base import DefaultModel, Observation
 from recognizer.scripts.registry import SCRIPTS
 from recognizer.scripts.script import Script
+from recognizer.writing.glyph import Writing
 from recognizer.writing.ink import Array, Ink, bounds
 
 MARKED = DOUBTFUL_BELOW - 0.05  # the most confidence that a marked reading shows
@@ -146,7 +147,11 @@ class Marker:
             for i in repairs.keys() - settled.keys():
                 readings[i] = _in_case(readings[i], repairs[i])
 
-        foreign = {i: self._script_of(readings[i]) for i in free if self._is_foreign(readings[i])}
+        foreign = {
+            i: self.other_script_of(observations[i].ink)
+            for i in free
+            if self._is_foreign(readings[i])
+        }
         mostly_foreign = 2 * sum(map(bool, foreign.values())) >= len(readings)
         for i in free if mostly_foreign else foreign:
             readings[i] = marked(readings[i])
@@ -175,17 +180,19 @@ class Marker:
         (left, _), (right, _) = bounds(seen.ink.strokes)
         if right - left > WIDEST * learner.script.box.width:
             return True
-        own = seen if self.model is learner.base else self.model.observe([seen.ink])[0]
-        return self.model.finds_strange(own)
+        return self.model.finds_strange(self.as_own_model_sees(seen))
 
-    def _script_of(self, reading: Reading) -> Script | None:
+    def as_own_model_sees(self, seen: Observation) -> Observation:
+        return seen if self.model is self.learner.base else self.model.observe([seen.ink])[0]
+
+    def other_script_of(self, ink: Writing) -> Script | None:
         """Another script whose model knows this ink well, as a character that ours lacks."""
         for script in SCRIPTS.values():
             if script is not self.learner.script:
                 if script.name not in self._other_models:
                     self._other_models[script.name] = script.pen_model()
                 model = self._other_models[script.name]
-                (seen,) = model.observe([reading.observation.ink])
+                (seen,) = model.observe([ink])
                 label = model.labels[seen.scores.argmax()]
                 new = label.isalpha() and label not in self.model.labels
                 if new and seen.familiarity > model.strange_below + WELL_KNOWN:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from adaptation.engine.learner import Learner
-from adaptation.lesson import DAY
+from adaptation.lesson import DAY, Lesson
 from adaptation.teaching.history import Block, Tally
 
 WINDOW = 100  # characters in the recent error rate
@@ -42,13 +42,18 @@ def whole_history(learner: Learner, sent: Sequence[Block]) -> list[Block]:
 
 
 def progress_of(learner: Learner, sent: Sequence[Block] = ()) -> Progress:
-    tallies = [Tally(), *(tally for _, tally in whole_history(learner, sent))]
+    return progress_from(whole_history(learner, sent), learner.lessons)
+
+
+def progress_from(history: Sequence[Block], lessons: Sequence[Lesson]) -> Progress:
+    """For a history of words, each of its "characters" is a word."""
+    tallies = [Tally(), *(tally for _, tally in history)]
     characters, errors, untaught = np.cumsum(tallies, axis=0).T
     rated = characters >= FEWEST_FOR_A_RATE
     starts = np.maximum(characters[rated] - WINDOW, 0)
     recent = errors[rated] - np.interp(starts, characters, errors)
     rates = np.minimum(100 * recent / (characters[rated] - starts), 100)
-    pairs = Counter((x.label, x.shown) for x in learner.lessons if x.misread).most_common(PAIRS)
+    pairs = Counter((x.label, x.shown) for x in lessons if x.misread).most_common(PAIRS)
     return Progress(
         characters.tolist(),
         errors.tolist(),

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from adaptation.engine.learner import Learner
-from adaptation.engine.marking import MarkedReading, Marker, marked
+from adaptation.engine.marking import Marker, marked
 from adaptation.lesson import Kind, Lesson
 from adaptation.methods import method_named, or_default
-from adaptation.reading import Reading
+from adaptation.methods.lines.learner import LineLearner, reads_lines
+from adaptation.methods.lines.lessons import WORDS
 from adaptation.teaching.history import Tally
 from adaptation.teaching.privacy import adds_something, shuffled
 from app.memory import release_freed_memory
-from app.model.draft import Cell, runs_of
+from app.model.draft import EMPTY, Cell, runs_of
+from app.model.readings import CellReading, Shown, WordCellReading
+from app.model.words import crowding
+from app.model.words.reader import WordReader
 from profiles.retrying import RetryingJournal
 from recognizer import Ink
 from recognizer.errors import OwnhandError
@@ -23,37 +27,24 @@ from recognizer.models.rewrites import Attempts, find_attempts
 from recognizer.scripts.registry import SCRIPTS
 
 
-@dataclass(frozen=True, kw_only=True)
-class CellReading(MarkedReading):
-    """What the panel shows for one cell's ink."""
-
-    replaced: int  # how many of its strokes were written over
-    earlier: tuple[Reading, ...]  # of the attempts that those strokes made
-
-
-def label_of(cell: Cell, shown: Mapping[int, CellReading]) -> str | None:
-    """None for an empty cell, and for ink that is not read yet."""
-    return cell.chosen or cell.sent or (shown[cell.serial].label if cell.serial in shown else None)
-
-
-def text_of(cells: Sequence[Cell], shown: Mapping[int, CellReading]) -> str:
-    """A gap between characters is one space, however many boxes wide."""
-    words = runs_of(cells, lambda cell: not cell.empty)
-    return " ".join("".join(label_of(cells[i], shown) or "" for i in word) for word in words)
-
-
 @dataclass(frozen=True)
 class _Seen:
     """One cell's ink, as attempts at a character."""
 
     attempts: Attempts
     observations: list[Observation]  # one an attempt
+    letters: WordCellReading | None = None  # if the last attempt is several letters
 
 
 class CellReader:
-    """Reads cells with one profile's `Learner`, and keeps the readings of unchanged words."""
+    """Reads cells with one profile's `Learner`, and keeps the readings of unchanged words.
 
-    def __init__(self, journal: RetryingJournal) -> None:
+    `tuned` is handed on to the `WordReader`.
+    """
+
+    def __init__(self, journal: RetryingJournal, tuned: Callable[[str | None], None]) -> None:
+        self._tuned = tuned
+        self._word_reader: WordReader | None = None
         self.journal, self.profile = journal, journal.profile
         self.preferences = self.profile.preferences()
         self._marker: Marker | None = None
@@ -63,7 +54,7 @@ class CellReader:
 
     @property
     def behind(self) -> bool:
-        return bool(self._stale)
+        return bool(self._stale or (self._word_reader and self._word_reader.behind))
 
     @property
     def learns(self) -> bool:
@@ -79,12 +70,33 @@ class CellReader:
         if not old or (old.script.name, old.method, old.language.code) != wanted:
             self._marker = Marker(Learner(now.script, method, self.journal, now.language))
             self._seen, self._words = {}, {}
+            self.close()
         assert self._marker
         return self._marker
 
     @property
     def learner(self) -> Learner:
         return self.open().learner
+
+    @property
+    def word_reader(self) -> WordReader:
+        """Made on first use."""
+        learner = self.learner
+        if not self._word_reader:
+            boxes = learner if reads_lines(learner.script) else Learner(journal=self.journal)
+            lines = LineLearner(learner.language, self.journal, boxes=boxes)
+            self._word_reader = WordReader(lines, self._tuned)
+        return self._word_reader
+
+    def take_up_tuning(self) -> None:
+        if self._word_reader:
+            self._word_reader.take_up_tuning()
+
+    def close(self) -> None:
+        """Stops any learning in the background."""
+        word_reader, self._word_reader = self._word_reader, None
+        if word_reader:
+            word_reader.close()
 
     def load_dictionary(self) -> None:
         self.learner.load_dictionary()
@@ -99,25 +111,72 @@ class CellReader:
                 return Attempts()
         return attempts
 
-    def _look_at(self, ink: Ink, pauses: Sequence[int]) -> _Seen:
-        attempts = self.attempts_in(ink, pauses)
+    def _look_at(self, cell: Cell, field: str | None, dictionary: bool) -> _Seen:
+        ink = cell.ink
+        assert ink
+        attempts = self.attempts_in(ink, cell.pauses)
         spans = zip(attempts.starts, [*attempts.starts[1:], None], strict=True)
         inks = [Ink(ink.strokes[start:end], ink.box) for start, end in spans]
-        return _Seen(attempts, self.learner.observe(inks))
+        seen = _Seen(attempts, self.learner.observe(inks))
+        if not cell.part_of and self._may_be_several(seen.observations[-1]):
+            lines = self.word_reader.learner
+            line = lines.read(inks[-1], field, dictionary=dictionary, wait=False, one_word=True)
+            if crowding.is_several(line.words[0]):
+                return replace(seen, letters=WordCellReading(line.words[0], attempts.starts[-1]))
+        return seen
+
+    def _may_be_several(self, seen: Observation) -> bool:
+        """Not if it is the writer's own symbol, or a character of another script."""
+        marker = self.open()
+        if not reads_lines(marker.learner.script):
+            return False
+        own = marker.as_own_model_sees(seen)
+        if not crowding.may_be_several(own) or marker.learner.adapter.resembles_a_correction(seen):
+            return False
+        assert isinstance(own.ink, Ink)
+        strange = marker.model.finds_strange(own) and not crowding.runs_across(own.ink)
+        return not (strange and marker.other_script_of(own.ink))
 
     def interpret(
-        self, cells: Sequence[Cell], field: str | None, dictionary: bool, again: int = 0
-    ) -> dict[int, CellReading]:
-        """By serial number, for each cell that has ink. The last `again` stale words are reread."""
+        self,
+        cells: Sequence[Cell],
+        field: str | None,
+        dictionary: bool,
+        writing: int | None = None,
+        again: int = 0,
+    ) -> tuple[Sequence[Cell], dict[int, Shown]]:
+        """The cells, with their words' ink shared out anew; and their readings, by serial number.
+
+        The box at `writing` is not read yet. The last `again` stale words are read again.
+        """
         self.open()
+        boxes = [EMPTY if cell.is_word or i == writing else cell for i, cell in enumerate(cells)]
         self._seen = {
-            cell.serial: self._seen.get(cell.serial) or self._look_at(cell.ink, cell.pauses)
-            for cell in cells
+            cell.serial: self._seen.get(cell.serial) or self._look_at(cell, field, dictionary)
+            for cell in boxes
             if cell.ink
         }
+        crowded = {serial: seen.letters for serial, seen in self._seen.items() if seen.letters}
+        if self._word_reader and reads_lines(self.learner.script):
+            cells = crowding.as_words(cells, crowded)
+        single = (self._seen.keys() - crowded.keys()).__contains__
+        shown = {**crowded, **self._read_boxes(cells, single, field, dictionary, again)}
+        if self._word_reader or any(cell.is_word and cell.ink for cell in cells):
+            cells, words = self.word_reader.read(cells, shown, field, dictionary, bool(again))
+            shown |= words
+        return cells, shown
+
+    def _read_boxes(
+        self,
+        cells: Sequence[Cell],
+        is_character: Callable[[int], bool],
+        field: str | None,
+        dictionary: bool,
+        again: int,
+    ) -> dict[int, Shown]:
         known, self._words = self._words, {}
-        shown: dict[int, CellReading] = {}
-        for indices in reversed(list(runs_of(cells, lambda cell: cell.ink))):
+        shown: dict[int, Shown] = {}
+        for indices in reversed(list(runs_of(cells, lambda cell: is_character(cell.serial)))):
             word = [cells[index] for index in indices]
             key = field, dictionary, *((cell.serial, cell.chosen) for cell in word)
             if key not in known or (key in self._stale and (again := again - 1) >= 0):
@@ -164,15 +223,21 @@ class CellReader:
         taught: Sequence[Lesson],
         forgotten: Sequence[Lesson],
         tally: Tally | None = None,
+        word_tally: Tally | None = None,
         keep_all: bool = False,
     ) -> None:
         """Changes the profile. Without `keep_all`, confirmations that add nothing are left out."""
+        words = [[x for x in each if x.script == WORDS] for each in (taught, forgotten)]
+        if any(words):
+            self.word_reader.revise(words[0], words[1], keep_all)
+            taught, forgotten = ([x for x in y if x.script != WORDS] for y in (taught, forgotten))
         learner, taught = self.learner, taught if keep_all else self._worth_keeping(taught)
         if taught or forgotten:
             self._stale = set(self._words)
             learner.revise(taught, {lesson.id for lesson in forgotten})
-        if tally and any(tally):
-            self.journal.count(learner.script.name, tally)
+        for name, counts in (learner.script.name, tally), (WORDS, word_tally):
+            if counts and any(counts):
+                self.journal.count(name, counts)
         self.journal.check()
         if notice := learner.notice_of_unlearnt_labels(taught):
             raise OwnhandError(notice)
@@ -181,6 +246,9 @@ class CellReader:
         self.profile.change_words(added, removed)
         self.learner.set_words(self.profile.words())
         self._words = {}
+        if self._word_reader:
+            self._word_reader.learner.set_words(self.profile.words())
+            self._word_reader.forget_readings()
 
     def reload(self) -> None:
         """For when the profile has been changed from elsewhere."""

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 from adaptation.reading import Candidate
 from app.model.editor import CellEditor
+from app.model.readings import CellReading
+from recognizer.models.line.tokens import UNREAD
 
 LONGEST_PHRASE = 6  # where there are no spaces, whole sentences would be offered
 WHOLE_UP_TO = 10  # characters of a word that are shown in full
@@ -42,12 +44,15 @@ class Choices:
     characters: Sequence[Candidate] = ()
     words: Sequence[Candidate] = ()
     spellings: Sequence[Sequence[str]] = ()  # for each word, a label a box
+    is_word: bool = False  # then `characters` are whole words
 
 
 def choices_for(editor: CellEditor) -> Choices:
     serial = editor.current.serial
     if (shown := editor.shown.get(serial)) is None:
         return Choices(serial)
+    if not isinstance(shown, CellReading):
+        return Choices(serial, [c for c in shown.candidates if c.label != UNREAD], is_word=True)
     longest = len(editor.draft.cells) if editor.script.has_spaces else LONGEST_PHRASE
     if shown.word and 1 < len(shown.word.characters) <= longest:
         return Choices(

@@ -10,6 +10,10 @@ from threading import Event
 
 from adaptation.engine.transcript import Entry, Transcriber, text_of
 from adaptation.lesson import Lesson
+from adaptation.methods import DEFAULT_METHOD
+from adaptation.methods.lines.learner import reads_lines
+from adaptation.methods.lines.transcript import LineTranscriber
+from adaptation.reader import line_learner_beside
 from app.model.worker import Worker
 from profiles.retrying import RetryingJournal
 from recognizer.documents.layout.page import Page
@@ -19,7 +23,7 @@ from recognizer.saving import write_whole
 from recognizer.scripts.script import Script
 from recognizer.writing.sample import checked_text
 
-Place = tuple[int, int]  # a page, and a character on it; both from 0
+Place = tuple[int, int]  # a page, and a character or a word on it; both from 0
 
 
 class _Reading:
@@ -30,6 +34,7 @@ class _Reading:
     ) -> None:
         self.stop, self._journal = Event(), journal
         self.entries: list[list[Entry]] = []
+        self._transcribers: list[Transcriber | LineTranscriber] = []  # one a page
         self._private: set[Lesson | None] = set()  # made while nothing was to be stored
         self._pages = self._read(path, script, field)
 
@@ -41,9 +46,13 @@ class _Reading:
         learner = self._journal.profile.learner(
             script.name, pages=is_scan(path), journal=self._journal
         )
-        self._transcriber = Transcriber(learner, field)
-        for page, count in pages_of(path, script, field, self._check):
-            self.entries.append(self._transcriber.read(page))
+        characters, words = Transcriber(learner, field), None
+        in_rows = reads_lines(script) and learner.method == DEFAULT_METHOD
+        for page, count in pages_of(path, script, field, self._check, in_rows):
+            if page.rows:
+                words = words or LineTranscriber(line_learner_beside(learner), field)
+            self._transcribers.append(words if words and page.rows else characters)
+            self.entries.append(self._transcribers[-1].read(page))
             yield page, count
 
     def next_page(self) -> tuple[Page, int, list[Entry]] | None:
@@ -57,18 +66,18 @@ class _Reading:
         old, new = (
             {e.lesson for e in each if e.lesson} for each in (self.entries[number], entries)
         )
-        self._transcriber.learner.revise(list(new - old - self._private), [x.id for x in old - new])
+        self._transcribers[number].revise(new - old - self._private, old - new)
         self.entries[number] = entries
 
     def correct(self, place: Place, label: str, keep: bool) -> tuple[list[Entry], list[Entry]]:
         """The page before and after."""
         number, index = place
         before, entries = self.entries[number], list(self.entries[number])
-        entries[index] = self._transcriber.corrected(entries[index], label)
+        entries[index] = self._transcribers[number].corrected(entries[index], label)
         if not keep:
             self._private.add(entries[index].lesson)
         self.replace(number, entries)
-        self.entries[number] = self._transcriber.read_again(entries)
+        self.entries[number] = self._transcribers[number].read_again(entries)
         return before, self.entries[number]
 
 
@@ -136,6 +145,11 @@ class Document:
     @property
     def text(self) -> str:
         return "\n\n".join(filter(None, map(text_of, self.entries)))
+
+    @property
+    def unit(self) -> str:
+        """What is selected and corrected at a time."""
+        return "word" if any(page.rows for page in self.pages) else "character"
 
     @property
     def current(self) -> Entry | None:
@@ -207,7 +221,7 @@ class Document:
             return "Reading…" if self.busy else ""
         errors = sum(bool(entry.lesson and entry.lesson.misread) for entry in entries)
         return (
-            f"{len(entries)} characters in {self.seconds:.1f} s, "
+            f"{len(entries)} {self.unit}s in {self.seconds:.1f} s, "
             f"{1000 * self.seconds / len(entries):.0f} ms each   ·   "
             f"{sum(entry.doubtful for entry in entries)} doubtful   ·   "
             f"errors corrected: {errors} ({errors / len(entries):.1%})"

@@ -31,6 +31,9 @@ class Cell:
     tally: Tally | None = None  # what it added to the writer's history
     erased: tuple[Reading, ...] = ()  # attempts that were rubbed out of this box
     private: bool = False  # nothing of it may be stored
+    is_word: bool = False  # a whole word, whose ink may run on over the cells to its right
+    bounded: bool = False  # the writer has settled where that word begins and ends
+    part_of: OpenedWord | None = None
     serial: int = field(default_factory=lambda: next(_serials))  # kept while the ink is the same
 
     @property
@@ -38,16 +41,34 @@ class Cell:
         return self.ink is None and self.chosen is None and self.sent is None
 
     @property
+    def fills_its_box(self) -> bool:
+        """Whether it holds something that lies in its own box, as a word's ink does not."""
+        return not self.empty and not (self.is_word and self.ink)
+
+    @property
     def unsent(self) -> bool:
         return not self.empty and self.sent is None
+
+
+@dataclass(frozen=True)
+class OpenedWord:
+    """A word whose letters are in boxes for now."""
+
+    cell: Cell
+    text: str
+    distance: int  # in boxes, to what followed it
 
 
 EMPTY = Cell()
 
 
 def runs_of(cells: Sequence[Cell], belongs: Callable[[Cell], object]) -> Iterator[list[int]]:
-    """The indices of each run of neighbouring cells that belong."""
-    for inside, run in itertools.groupby(range(len(cells)), lambda i: bool(belongs(cells[i]))):
+    """The indices of each run of neighbouring cells that belong. A whole word is its own run."""
+
+    def kind(index: int) -> tuple[bool, int | None]:
+        return bool(belongs(cells[index])), index if cells[index].is_word else None
+
+    for (inside, _), run in itertools.groupby(range(len(cells)), kind):
         if inside:
             yield list(run)
 
@@ -72,22 +93,25 @@ class Step:
     taught: tuple[Lesson, ...] = ()
     forgotten: tuple[Lesson, ...] = ()
     tally: Tally = field(default_factory=Tally)
+    word_tally: Tally = field(default_factory=Tally)  # which counts words for characters
     sends: bool = False
 
     def reversed(self) -> Step:
-        pages, tally = (self.pages[1], self.pages[0]), self.tally.negated()
-        return Step(self.after, self.before, pages, self.forgotten, self.taught, tally, self.sends)
+        pages, tallies = (self.pages[1], self.pages[0]), (self.tally, self.word_tally)
+        lessons, undone = (self.forgotten, self.taught), [tally.negated() for tally in tallies]
+        return Step(self.after, self.before, pages, *lessons, undone[0], undone[1], self.sends)
 
     def settling(self, cells: Sequence[Cell]) -> Step:
         """Also makes the profile's lessons and history those of `cells`, not those of `before`."""
         old, new = ({x.id: x for c in each for x in c.lessons} for each in (self.before, cells))
-        tallies = [c.tally for c in cells if c.tally]
-        tallies += (c.tally.negated() for c in self.before if c.tally)
+        tallies = [(c.is_word, c.tally) for c in cells if c.tally]
+        tallies += ((c.is_word, c.tally.negated()) for c in self.before if c.tally)
         return replace(
             self,
             taught=tuple(x for x in new.values() if x.id not in old),
             forgotten=tuple(x for x in old.values() if x.id not in new),
-            tally=total(tallies),
+            tally=total(tally for is_word, tally in tallies if not is_word),
+            word_tally=total(tally for is_word, tally in tallies if is_word),
         )
 
     def followed_by(self, other: Step) -> Step:
@@ -98,6 +122,7 @@ class Step:
             taught=(*(x for x in self.taught if x not in other.forgotten), *other.taught),
             forgotten=(*self.forgotten, *(x for x in other.forgotten if x not in self.taught)),
             tally=total([self.tally, other.tally]),
+            word_tally=total([self.word_tally, other.word_tally]),
         )
 
 

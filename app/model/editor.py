@@ -7,11 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from adaptation.methods.lines.learner import reads_lines
 from adaptation.reading import Reading
-from app.model.cell_reader import text_of
 from app.model.draft import EMPTY, Cell, Step, runs_of, without_gaps
-from app.model.edit_lessons import corrected, reopened, sent
+from app.model.edit_lessons import corrected, corrected_word, reopened, sent
 from app.model.live_reading import LiveReading
+from app.model.readings import CellReading, label_of, text_of
+from app.model.words import layout, letters
 from app.model.worker import Worker
 from profiles.file import ProfileFile
 from recognizer import Ink
@@ -32,6 +34,7 @@ class CellEditor(LiveReading):
         super().__init__(profile, worker, dictionary)
         self.selected: int | None = None
         self.private = False
+        self.wants_ruled_line = False
         self.pen_is_down = False
         self.actions = 0  # how many things the writer has done
         self.on_sent: list[Callable[[Sequence[Cell]], None]] = []
@@ -41,6 +44,24 @@ class CellEditor(LiveReading):
     @property
     def current(self) -> Cell:
         return EMPTY if self.selected is None else self.draft[self.selected]
+
+    @property
+    def ruled(self) -> bool:
+        """Whether the paper is a ruled line for whole words, and not boxes."""
+        return self.wants_ruled_line and reads_lines(self.script)
+
+    @property
+    def last_box(self) -> int:
+        """The last that has anything in it, or -1."""
+        return layout.last_box(self.draft.cells)
+
+    @property
+    def selected_run(self) -> list[int]:
+        """The boxes that are read as one word with the selected box."""
+        runs = runs_of(
+            self.draft.cells, lambda c: isinstance(self.shown.get(c.serial), CellReading)
+        )
+        return next((run for run in runs if self.selected in run), [])
 
     @property
     def stores_nothing(self) -> bool:
@@ -60,7 +81,7 @@ class CellEditor(LiveReading):
 
     def pen_down(self, index: int) -> None:
         self.pen_is_down = True
-        if index != self._writing:
+        if index != self._writing and not self.current.is_word:
             self.finish_character()
 
     def pen_up(self) -> None:
@@ -93,12 +114,46 @@ class CellEditor(LiveReading):
                 erased=cell.erased,
                 private=cell.private,
             )
+        new = replace(new, part_of=cell.part_of)
         if self.script.has_spaces:
             word = next(run for run in runs_of(cells, lambda c: not c.empty) if index in run)
             cells = [reopened(c) if word[0] <= i <= word[-1] else c for i, c in enumerate(cells)]
         after = [*cells[:index], self._guarded(new), *cells[index + 1 :]]
         self._writing = self.selected = index
         self._take(self.draft.step_to(after).settling(cells))
+
+    def change_word(self, step: Step, index: int | None, writing: bool = False) -> None:
+        """Takes a step of `WordEditor`'s, after which the cell at `index` is selected."""
+        self.selected, self._writing, self._erased = index, index if writing else None, {}
+        self._take(step)
+
+    def _regroup(self, cells: Sequence[Cell]) -> None:
+        """The selection stays with the last stroke of the cell that had it."""
+        old, index = self.current, self.selected
+        super()._regroup(cells)
+        if index is not None and not old.empty:
+            self.selected = layout.index_of(cells, old.serial)
+            if self.selected is None and old.ink:
+                self.selected = layout.word_at(cells, layout.span_of(old.ink.strokes[-1:], index))
+            if self._writing == index:
+                self._writing = self.selected
+
+    def close_letters(self, close_up: bool = False) -> None:
+        """Puts an opened word back on the line, corrected if its letters were changed."""
+        cells, boxes = self.draft.cells, letters.open_boxes(self.draft.cells)
+        own = cells[boxes.start : boxes.stop]
+        whole = next((cell.part_of for cell in own if cell.part_of), None)
+        if not whole or not all(cell.empty or label_of(cell, self.shown) for cell in own):
+            return
+        word, text = whole.cell, text_of(own, self.shown)
+        if text != whole.text:
+            word = replace(word, private=self.private or any(cell.private for cell in own))
+            word = corrected_word(word, whole.text, text, self.field)
+            word = replace(word, lessons=()) if self.stores_nothing else word
+        word = replace(word, sent=None if any(cell.unsent for cell in own) else text)
+        step = self.draft.step_to(letters.closed(cells, word, whole.distance if close_up else None))
+        taught = replace(step, before=(whole.cell,)).settling([word])
+        self.change_word(replace(taught, before=cells), boxes.start)
 
     # Editing
 
@@ -120,9 +175,8 @@ class CellEditor(LiveReading):
 
     def choose_word(self, spelling: Sequence[str]) -> None:
         """Gives each box of the selected box's word its label."""
-        cells = list(self.draft.cells)
-        word = next((run for run in runs_of(cells, lambda c: c.ink) if self.selected in run), [])
-        if len(word) != len(spelling) or any(cells[i].serial not in self.shown for i in word):
+        cells, word = list(self.draft.cells), self.selected_run
+        if len(word) != len(spelling):
             return
         for index, label in zip(word, spelling, strict=True):
             cell = cells[index]
@@ -135,7 +189,7 @@ class CellEditor(LiveReading):
     def _attempts(self, cell: Cell) -> tuple[Reading, ...]:
         """A box's readings that the writer has neither settled nor kept from the profile."""
         shown = self.shown.get(cell.serial)
-        if shown is None or cell.chosen or cell.private or self.private:
+        if not isinstance(shown, CellReading) or cell.chosen or cell.private or self.private:
             return ()
         return *cell.erased, *shown.earlier, shown.reading
 
@@ -175,7 +229,7 @@ class CellEditor(LiveReading):
     def put(self, text: str) -> None:
         """Text from the keyboard: into the selected box if that is empty, or else at the end."""
         if self.selected is None or not self.current.empty:
-            self.selected = len(self.draft.cells)
+            self.selected = self.last_box + 1
         cell = self._guarded(Cell(chosen=text))
         self._edit(self.draft.step_to(self.draft.replacing({self.selected: cell})))
 
@@ -202,9 +256,10 @@ class CellEditor(LiveReading):
 
     def accept(self, deliver: Callable[[str], None], keep: bool = False) -> None:
         """Hands over all the text, and confirms each box that the writer saw and left unmarked."""
+        self.close_letters()
         before, cells = self.draft.cells, list(map(self._sent, self.draft.cells))
         read = self._reading_of(cells)
-        self.run(lambda: text_of(cells, read()), deliver)
+        self.run(lambda: text_of(*read()), deliver)
         self.selected = self.selected if keep else None
         step = self.draft.step_to(cells if keep else (), new_page=not keep).settling(cells)
         self._edit(replace(step, sends=True))
@@ -217,7 +272,9 @@ class CellEditor(LiveReading):
         before = self.draft.cells
         cells = [self._sent(cell) if i < end else cell for i, cell in enumerate(before)]
         after = [
-            Cell(sent=cell.chosen or cell.sent) if cell.ink and i < end - KEPT_SENT else cell
+            Cell(sent=cell.chosen or cell.sent, is_word=cell.is_word)
+            if cell.ink and i < end - KEPT_SENT
+            else cell
             for i, cell in enumerate(cells)
         ]
         self._last_sent = ()
@@ -238,7 +295,9 @@ class CellEditor(LiveReading):
         if any(cell.private for cell in cells) or (cells and self.private):
             self.draft.forget_steps()
         if cells:
-            self._last_sent = tuple(Cell(lessons=c.lessons, tally=c.tally) for c in cells)
+            self._last_sent = tuple(
+                Cell(lessons=c.lessons, tally=c.tally, is_word=c.is_word) for c in cells
+            )
         self.changed()
 
     def drop_sent(self) -> None:

@@ -6,17 +6,19 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from app.model.cell_reader import label_of, text_of
 from app.model.draft import Cell, runs_of
+from app.model.readings import label_of, text_of
 from app.model.sender import TextSender
 from app.model.session import Session
 from app.model.typed_text import Wish
+from recognizer.models.line.tokens import UNREAD
 
 FINISHED = 0.8  # seconds that a word waits once the next has begun
 RESTED, MOST_RESTED = 2.5, 12.0  # that the last word waits, with the pen at rest
 PACE = 1.6  # it waits this many times the writer's own pauses within words, if that is longer
 PACE_MEMORY = 0.9  # of the longest such pause, at each stroke
 DOUBT = 2.5  # that a doubtful word waits beyond the others
+BEGUN = 3  # letters of the last word on a line, before which it may yet join the word before
 CONTEXT = 4  # characters behind the pen that wait for their context, where there are no spaces
 
 
@@ -63,13 +65,23 @@ class TextFlow:
         filled = [index for word in words for index in word]
         return [*([index] for index in filled[:-CONTEXT]), filled[-CONTEXT:]]
 
+    def _has_gone_on(self, index: int) -> bool:
+        """Whether there is enough writing beyond a cell to be sure that its word is finished."""
+        editor = self._editor
+        later = editor.draft.cells[index + 1 :]
+        return (
+            len(text_of(later, editor.shown)) >= BEGUN
+            if editor.draft[index].is_word
+            else bool(later)
+        )
+
     def _due(self, unit: list[int], now: float, active_at: float) -> float:
         editor = self._editor
         cells = tuple(editor.draft[index] for index in unit)
-        if not all(label_of(cell, editor.shown) for cell in cells):
+        if any(label_of(cell, editor.shown) in (None, UNREAD) for cell in cells):
             return math.inf
         doubt = DOUBT * any(cell.unsent and editor.is_doubtful(cell) for cell in cells)
-        if editor.selected not in unit and unit[-1] + 1 < len(editor.draft.cells):
+        if editor.selected not in unit and self._has_gone_on(unit[-1]):
             serials = tuple(cell.serial for cell in cells)
             return self._finished_at.setdefault(serials, now) + FINISHED + doubt
         if editor.pen_is_down or editor.writing:
@@ -103,8 +115,9 @@ class TextFlow:
         text, more = text_of(cells[:end], editor.shown), end < len(cells)
         if not text and (more or not self._wished or self._wished.page != editor.draft.page):
             return
+        parted = more and (cells[end - 1].empty or cells[end - 1].is_word or cells[end].is_word)
         wish = replace(
-            self._sender.wish(text + " " * (more and cells[end - 1].empty)),
+            self._sender.wish(text + " " * parted),
             more_follows=more,
             may_add_space=not more and editor.script.has_spaces and not editor.private,
         )

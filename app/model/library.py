@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from adaptation.lesson import Lesson
+from adaptation.methods.lines.lessons import WORDS
 from app.model.editor import CellEditor
 from recognizer.writing.sample import checked_text
 
@@ -18,6 +19,7 @@ class LessonLibrary:
     def __init__(self, editor: CellEditor, changed: Callable[[], None] = lambda: None) -> None:
         self._editor, self.changed = editor, changed
         self.by_label: dict[str, list[Lesson]] = {}  # newest first
+        self.written_words: list[Lesson] = []  # by the alphabet
         self.words: list[str] = []  # that the writer has added to the dictionary
         self.holds_text = False  # whether some lessons still have their order or their words
         self.ready = False
@@ -37,7 +39,10 @@ class LessonLibrary:
             self.holds_text = any(x.word or not x.unordered for x in lessons)
             groups = defaultdict(list)
             for lesson in lessons:
-                groups[lesson.label].append(lesson)
+                if lesson.script != WORDS:
+                    groups[lesson.label].append(lesson)
+            words = (lesson for lesson in lessons if lesson.script == WORDS)
+            self.written_words = sorted(words, key=lambda x: (x.label.casefold(), x.id))
             order = sorted(groups, key=lambda c: (not c.isalpha(), c.casefold(), c.swapcase()))
             self.by_label, self.ready = {label: groups[label] for label in order}, True
             self.changed()

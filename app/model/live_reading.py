@@ -9,9 +9,10 @@ from functools import partial
 from typing import TypeVar
 
 from adaptation.lesson import Lesson
-from app.model.cell_reader import CellReader, CellReading, label_of, text_of
-from app.model.draft import EMPTY, Cell, Draft, Step
+from app.model.cell_reader import CellReader
+from app.model.draft import Cell, Draft, Step
 from app.model.input.grid import into
+from app.model.readings import Shown, label_of, text_of
 from app.model.worker import Worker
 from profiles.file import ProfileFile
 from profiles.retrying import Journals
@@ -20,6 +21,7 @@ from recognizer.scripts.registry import SCRIPTS
 from recognizer.scripts.script import Script
 
 T = TypeVar("T")
+Read = tuple[Sequence[Cell], dict[int, Shown]]
 
 REREAD = 8  # words at a time, after a lesson, so that new ink never waits for a whole page
 PAINTING = 0.005  # seconds that rereading leaves the interpreter to the window
@@ -30,14 +32,14 @@ class LiveReading:
 
     def __init__(self, profile: ProfileFile, worker: Worker, dictionary: bool = True) -> None:
         self.draft = Draft()
-        self.shown: dict[int, CellReading] = {}
+        self.shown: dict[int, Shown] = {}
         self.field: str | None = None
         self.dictionary = dictionary
         self.on_change: list[Callable[[], None]] = []
         self.on_problem: list[Callable[[str], None]] = []
         self.worker = worker
         self.journals = Journals()
-        self.cell_reader = CellReader(self.journals.of(profile))
+        self.cell_reader = self._reader_of(profile)
         self._writing: int | None = None  # the box that may still get strokes; not read yet
         self._asked = 0
         self._refresh()
@@ -87,12 +89,13 @@ class LiveReading:
         """For a change of script, in which only the doubtful ink is read again."""
         label = label_of(cell, self.shown)
         if not label or (cell.unsent and self.is_doubtful(cell)):
-            return cell
-        return Cell(chosen=label, sent=cell.sent, private=cell.private)
+            return replace(cell, is_word=False)
+        return Cell(chosen=label, sent=cell.sent, private=cell.private, is_word=cell.is_word)
 
     def use(self, profile: ProfileFile) -> None:
         """Reads the ink afresh in another hand. Undo starts over, so it stays in one profile."""
-        self.cell_reader = CellReader(self.journals.of(profile))
+        self.run(self.cell_reader.close)
+        self.cell_reader = self._reader_of(profile)
         self._start_over(self.draft.cells)
         self._refresh()
 
@@ -136,6 +139,8 @@ class LiveReading:
                     c.pauses,
                     sent=c.sent and (c.chosen or c.sent),
                     private=c.private,
+                    is_word=c.is_word,
+                    bounded=c.bounded,
                 )
                 if c.ink
                 else c
@@ -150,6 +155,15 @@ class LiveReading:
 
     # The work behind it
 
+    def _reader_of(self, profile: ProfileFile) -> CellReader:
+        def tuned(problem: str | None) -> None:
+            if problem:
+                self.report(problem)
+            self.run(self.cell_reader.take_up_tuning)
+            self._refresh()
+
+        return CellReader(self.journals.of(profile), lambda x: self.worker.post(partial(tuned, x)))
+
     def run(self, job: Callable[[], T], done: Callable[[T], object] = lambda _: None) -> None:
         self.worker.submit(job, done, self.report)
 
@@ -163,30 +177,38 @@ class LiveReading:
 
     def _follow(self, step: Step) -> None:
         """Makes the profile and the readings agree with a step that the draft has taken."""
-        if step.taught or step.forgotten or any(step.tally):
-            self.run(partial(self.cell_reader.revise, step.taught, step.forgotten, step.tally))
+        if step.taught or step.forgotten or any(step.tally) or any(step.word_tally):
+            tallies = step.tally, step.word_tally
+            self.run(partial(self.cell_reader.revise, step.taught, step.forgotten, *tallies))
         self._refresh()
 
-    def _reading_of(self, cells: Sequence[Cell]) -> Callable[..., dict[int, CellReading]]:
+    def _reading_of(self, cells: Sequence[Cell]) -> Callable[..., Read]:
         return partial(self.cell_reader.interpret, cells, self.field, self.dictionary)
+
+    def _regroup(self, cells: Sequence[Cell]) -> None:
+        """The reading has moved ink between words. That is no step of the writer's."""
+        self.draft.cells = tuple(cells)
 
     def _refresh(self) -> None:
         """Asks for new readings. Only the latest request is worked on and shown."""
         self._asked = asked = self._asked + 1
-        cells = [EMPTY if i == self._writing else cell for i, cell in enumerate(self.draft.cells)]
-        read = self._reading_of(cells)
 
-        def job(again: int = 0) -> dict[int, CellReading]:
+        def job(read: Callable[..., Read], writing: int | None, again: int = 0) -> Read:
             if again:
                 time.sleep(PAINTING)
-            return read(again) if asked == self._asked else {}
+            return read(writing, again) if asked == self._asked else ((), {})
 
-        def show(shown: dict[int, CellReading]) -> None:
+        def ask(again: int = 0) -> None:
+            self.run(partial(job, self._reading_of(self.draft.cells), self._writing, again), show)
+
+        def show(result: Read) -> None:
             if asked == self._asked:
-                self.shown = shown
+                cells, self.shown = result
+                if cells is not self.draft.cells:
+                    self._regroup(cells)
                 self.changed()
-                if self.cell_reader.behind:
-                    self.run(partial(job, REREAD), show)
+                if self.cell_reader.behind and asked == self._asked:
+                    ask(REREAD)
 
-        self.run(job, show)
+        ask()
         self.changed()

@@ -1,4 +1,4 @@
-"""What the panel proposes, for one tap: a word for the dictionary, or another script."""
+"""What the panel proposes, for one tap: a word for the dictionary, another script, or the line."""
 
 from __future__ import annotations
 
@@ -7,9 +7,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from app.model.cell_reader import text_of
+from adaptation.methods.lines.reading import LineWord
 from app.model.draft import Cell
+from app.model.readings import CellReading, Shown, WordCellReading, text_of
 from app.model.session import Session
+from recognizer.scripts.script import Script
 
 WORD = re.compile(r"[^\W_]{3,40}")  # as the decoder keeps them
 PHRASE = re.compile(r"[^\W_]{2,6}")  # where there are no spaces
@@ -32,6 +34,7 @@ class Offers:
         self._session, self._editor = session, session.editor
         self._words: list[str] = []  # the latest first
         self._dismissed: set[int] = set()  # the cells whose ink the writer has been told about
+        self._knows_the_line = False
         self._editor.on_sent.append(self._sent)
 
     def _sent(self, cells: Sequence[Cell]) -> None:
@@ -54,26 +57,50 @@ class Offers:
 
         editor.run(unlisted, found)
 
-    def _foreign(self) -> list[Cell]:
+    def _unsettled(self) -> dict[int, Shown]:
+        """By serial number, the readings that the writer has neither corrected nor been told of."""
         shown = self._editor.shown
-        return [
-            cell
+        return {
+            cell.serial: shown[cell.serial]
             for cell in self._editor.draft.cells
             if cell.unsent and not cell.chosen and cell.serial not in self._dismissed
-            if cell.serial in shown and shown[cell.serial].foreign
-        ]
+            if cell.serial in shown
+        }
+
+    def _foreign(self) -> dict[int, Script | None]:
+        """Ink that is no character, each with the script that it may be in."""
+        readings = self._unsettled().items()
+        return {n: x.other_script for n, x in readings if isinstance(x, CellReading) and x.foreign}
+
+    def _read_as_words(self) -> dict[int, LineWord]:
+        readings = self._unsettled().items()
+        return {n: x.word for n, x in readings if isinstance(x, WordCellReading)}
+
+    def _unread(self) -> list[int]:
+        words = self._read_as_words().items() if not self._editor.writing else ()
+        return [serial for serial, word in words if word.unread]
+
+    @property
+    def _suggests_the_line(self) -> bool:
+        return not (self._knows_the_line or self._editor.ruled) and bool(self._read_as_words())
 
     @property
     def current(self) -> Offer | None:
         editor = self._editor
         if foreign := self._foreign():
-            scripts = (editor.shown[cell.serial].other_script for cell in foreign)
-            if script := next(filter(None, scripts), None):
+            if script := next(filter(None, foreign.values()), None):
                 switch = partial(self._session.change, script=script.name)
                 return Offer(f"That looks like {script.title}.", f"Write {script.title}", switch)
             return Offer(
                 f"Some ink is like no {editor.script.title} character. Write one in each box."
             )
+        if self._unread():
+            return Offer(
+                "Some ink could not be read. Scratch it out, or tap above it to say what it is."
+            )
+        if self._suggests_the_line:
+            message = "That was read as a word. Whole words are easier to write on a line."
+            return Offer(message, "Write on a line", partial(self._session.change, ruled=True))
         if self._words and not editor.stores_nothing:
             return Offer(f"“{self._words[0]}” is not in the dictionary.", "Add it", self._add_word)
         return None
@@ -82,8 +109,10 @@ class Offers:
         self._editor.change_words(added=[self._words.pop(0)])
 
     def dismiss(self) -> None:
-        if foreign := self._foreign():
-            self._dismissed.update(cell.serial for cell in foreign)
+        if serials := list(self._foreign()) or self._unread():
+            self._dismissed.update(serials)
+        elif self._suggests_the_line:
+            self._knows_the_line = True
         else:
             del self._words[:1]
         self._editor.changed()

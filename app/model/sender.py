@@ -51,7 +51,7 @@ class TextSender:
     def wish(self, text: str) -> Wish:
         """That the page in the boxes should have typed this text."""
         editor = self._editor
-        gap = bool(editor.draft.cells) and editor.draft[0].empty
+        gap = bool(editor.draft.cells) and (editor.draft[0].empty or editor.draft[0].is_word)
         return Wish(editor.draft.page, text, gap, editor.script.has_spaces)
 
     def type_text(self, then: Key | None = None) -> None:

@@ -31,6 +31,7 @@ class Session:
         self.editor = CellEditor(opened, worker, self.settings.dictionary)
         self.change(profile=opened.path.name)
         self.editor.set_private(self.settings.private)
+        self._rule_paper()
         try:
             UnsentInk(self.folder.home, self.editor).start()
         except OwnhandError as error:
@@ -75,9 +76,17 @@ class Session:
             self.editor.set_dictionary(self.settings.dictionary)
         if "private" in changes:
             self.editor.set_private(self.settings.private)
+        if "ruled" in changes:
+            self._rule_paper()
         if "typing" in changes or "send_by_itself" in changes:
             self.editor.drop_sent()
         self.editor.changed()
+
+    def _rule_paper(self) -> None:
+        editor = self.editor
+        editor.wants_ruled_line = self.settings.ruled
+        if editor.ruled:
+            editor.run(lambda: editor.cell_reader.word_reader.learner.load())
 
     def setting(self, name: str) -> Any:
         return getattr(
@@ -128,4 +137,5 @@ class Session:
 
     def close(self) -> None:
         self.editor.run(self.editor.journals.flush)
+        self.editor.run(self.editor.cell_reader.close)
         self.editor.worker.close()

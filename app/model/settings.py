@@ -28,6 +28,7 @@ class Settings:
     typing: bool = False  # into other windows
     send_by_itself: bool = True  # while typing into other windows
     private: bool = False
+    ruled: bool = False  # a line for whole words, in place of boxes
     click_to_write: bool = False
     gestures_seen: bool = False
     window: str = ""  # its size and place, as Qt gives them

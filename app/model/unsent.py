@@ -19,14 +19,20 @@ from recognizer.writing.sample import checked_text
 
 def _to_json(cell: Cell) -> bytes:
     ink = ink_to_record(cell.ink) if cell.ink else {}
-    return orjson.dumps({**ink, "pauses": cell.pauses, "chosen": cell.chosen})
+    word = {"is_word": cell.is_word, "bounded": cell.bounded}
+    return orjson.dumps({**ink, **word, "pauses": cell.pauses, "chosen": cell.chosen})
 
 
 def _from_record(record: dict[str, Any]) -> Cell:
     ink = ink_from_record(record) if "strokes" in record else None
     pauses = tuple(k for k in range(1, len(ink.strokes) if ink else 0) if k in record["pauses"])
     chosen = record["chosen"] and checked_text(record["chosen"], "a label")
-    return Cell(ink, pauses, chosen=chosen) if ink or chosen else EMPTY
+    is_word, bounded = bool(record.get("is_word")), bool(record.get("bounded"))
+    return (
+        Cell(ink, pauses, chosen=chosen, is_word=is_word, bounded=bounded)
+        if ink or chosen
+        else EMPTY
+    )
 
 
 class UnsentInk:
@@ -59,7 +65,7 @@ class UnsentInk:
             editor.run(lambda: self._save(cells) if cells is self._wanted else None)
 
     def _save(self, cells: Sequence[Cell]) -> None:
-        keys = [(cell.serial, cell.chosen) for cell in cells]
+        keys = [(cell.ink, cell.pauses, cell.chosen, cell.is_word, cell.bounded) for cell in cells]
         pairs = zip(keys, cells, strict=True)
         self._json = {key: self._json.get(key) or _to_json(cell) for key, cell in pairs}
         try:

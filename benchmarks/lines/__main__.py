@@ -8,7 +8,7 @@ import sys
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks.lines import crossing, english, names, spelt, unread
+from benchmarks.lines import crossing, english, panel, spelt, unread
 
 SECTIONS = {
     "codes": spelt.codes,
@@ -18,7 +18,8 @@ SECTIONS = {
     "overlap": english.overlap,
     "context": english.context,
     "boxes": english.in_boxes,
-    "names": names.run,
+    "names": spelt.names,
+    "panel": panel.run,
     "crossing": crossing.run,
 }
 

@@ -94,7 +94,7 @@ class LineLearner:
     ) -> None:
         self.boxes = boxes
         self._language, self._journal, self._folder = language, journal, folder
-        self._hand, self._words = UNTUNED, list[str]()
+        self._hand, self._words = UNTUNED, journal.words() if journal else []
         self.follow(journal.lessons() if journal else ())
 
     def follow(self, lessons: Iterable[Lesson]) -> None:

@@ -11,6 +11,8 @@ from app.qt.style.controls import plain_label
 NOTES = (
     "Amber with a question mark is a guess. Tap the right candidate, even if it is the first: "
     "Ownhand learns from that, and never from a guess that you leave alone.",
+    "With Line on, write whole words. Tap above a word for others, and again to open it into "
+    "boxes. Scratch a word out, or write over it. A tall line through it splits it.",
     "After the last box, go on in the first. Turn on Private before you write a password.",
 )
 

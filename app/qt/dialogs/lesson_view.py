@@ -18,13 +18,14 @@ from PySide6.QtGui import QPainter, QPen
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from adaptation.lesson import Lesson
+from adaptation.methods.lines.lessons import WORDS
 from app.qt.style.fonts import character_font, legible
 from app.qt.style.ink_painting import fitted, paint_glyph, paint_stroke
 from app.qt.style.theme import DOUBT, QUIET, TINT, Role
 from recognizer import Ink
 
 Index = QModelIndex | QPersistentModelIndex
-TILE = QSize(96, 124)
+TILE, WORD_TILE = QSize(96, 124), QSize(180, 96)
 CAPTION = 22
 
 
@@ -60,7 +61,7 @@ class _Tile(QStyledItemDelegate):
         self._view = view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return TILE
+        return self._view.tile
 
     def paint(self, painter: QPainter, option: Any, index: Index) -> None:
         lesson, palette = self._view.lessons[index.row()], option.palette
@@ -73,7 +74,10 @@ class _Tile(QStyledItemDelegate):
         painter.setPen(QPen(palette.color(Role.Highlight if selected else Role.Mid), 1 + selected))
         painter.drawRoundedRect(tile, 7, 7)
         area = tile.adjusted(12, 12, -10, -CAPTION - 4)
-        if isinstance(lesson.ink, Ink):
+        if isinstance(lesson.ink, Ink) and lesson.script == WORDS:
+            for stroke in fitted(lesson.ink, area):
+                paint_stroke(painter, stroke, palette.color(Role.Text), 1.6)
+        elif isinstance(lesson.ink, Ink):
             paint_with_order(painter, option, lesson.ink, area, unused)
         else:
             paint_glyph(painter, lesson.ink, area, palette.color(Role.Text))
@@ -102,8 +106,10 @@ class LessonView(QListView):
         self,
         in_use: Callable[[Lesson], bool | None] = lambda _: None,
         note: Callable[[Lesson], str] = lambda _: "",
+        tile: QSize = TILE,
     ) -> None:
         super().__init__()
+        self.tile = tile
         self.in_use, self.note, self._model = in_use, note, _Lessons(self)
         self.setAccessibleName("Samples")
         self.setModel(self._model)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QListWidget, QTabWidget, QVBoxLayout, QWidget
 from adaptation.lesson import Lesson
 from app.model.editor import CellEditor
 from app.model.library import LessonLibrary
-from app.qt.dialogs.lesson_view import LessonView
+from app.qt.dialogs.lesson_view import WORD_TILE, LessonView
 from app.qt.dialogs.questions import Dialog, Question, TextQuestion
 from app.qt.style.controls import action, plain_label, push_button, row
 from app.qt.style.fonts import character_font, legible
@@ -22,7 +22,7 @@ STRIP = (
 )
 
 
-class WordsPage(QWidget):
+class DictionaryPage(QWidget):
     """The words that the writer has added to the dictionary."""
 
     def __init__(self, library: LessonLibrary) -> None:
@@ -51,6 +51,45 @@ class WordsPage(QWidget):
         self.list.addItems(self._library.words)
 
 
+class WrittenWordsPage(QWidget):
+    """The words that the writer's hand on the line is learnt from."""
+
+    def __init__(self, library: LessonLibrary) -> None:
+        super().__init__()
+        self._library, self.view = library, LessonView(tile=WORD_TILE)
+        self._hint = plain_label(quiet=True, wrap=True)
+        self._relabel = push_button("Relabel…", self._ask_for_text)
+        self._forget = push_button("Forget", lambda: library.forget(self.view.chosen()))
+        self._undo = push_button("Undo", library.undo)
+        self.view.selectionModel().selectionChanged.connect(self._enable_buttons)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.view)
+        layout.addWidget(self._hint)
+        select_all = push_button("Select all", self.view.selectAll)
+        layout.addLayout(row(self._relabel, self._forget, self._undo, None, select_all))
+
+    def _ask_for_text(self) -> None:
+        answer = partial(self._library.relabel, self.view.chosen())
+        TextQuestion(self, "Relabel", "What does this ink say?", "Relabel", answer).open_soon()
+
+    def _enable_buttons(self) -> None:
+        for button in self._relabel, self._forget:
+            button.setEnabled(bool(self.view.chosen()))
+        self._undo.setEnabled(self._library.can_undo)
+
+    def refresh(self) -> None:
+        words, scrolled = self._library.written_words, self.view.verticalScrollBar().value()
+        self.view.show_lessons(words)
+        self.view.doItemsLayout()
+        self.view.verticalScrollBar().setValue(scrolled)
+        self._hint.setText(
+            "Tap words to select them."
+            if words
+            else "Words that you write on the line appear here."
+        )
+        self._enable_buttons()
+
+
 class LibraryDialog(Dialog):
     """Shows a `LessonLibrary`."""
 
@@ -70,14 +109,16 @@ class LibraryDialog(Dialog):
         self._undo = push_button("Undo", library.undo)
         action(self, "Undo", library.undo, "Ctrl+Z")
         close = push_button("Close", self.accept, primary=True)
-        samples, self.words = QWidget(), WordsPage(library)
+        samples, self.words = QWidget(), DictionaryPage(library)
         page = QVBoxLayout(samples)
         page.addLayout(row(self.characters, self.view), 1)
         page.addWidget(self._hint)
         page.addLayout(row(self._relabel, self._forget, self._undo, None))
         self.tabs = QTabWidget()
         self.tabs.addTab(samples, "Characters")
-        self.tabs.addTab(self.words, "Words")
+        self.written_words = WrittenWordsPage(library)
+        self.tabs.addTab(self.written_words, "Words")
+        self.tabs.addTab(self.words, "Dictionary")
         self._strip = push_button("Erase what I wrote…", self._ask_to_strip)
         self.body.addWidget(self.tabs, 1)
         self.body.addLayout(row(self._strip, None, close))
@@ -106,6 +147,7 @@ class LibraryDialog(Dialog):
 
     def refresh(self) -> None:
         self.words.refresh()
+        self.written_words.refresh()
         self._strip.setVisible(self.library.holds_text)
         groups, label = self.library.by_label, self._label
         scrolled = self.view.verticalScrollBar().value()

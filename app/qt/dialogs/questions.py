@@ -116,11 +116,16 @@ class TextQuestion(Question):
 
 
 def ask_for_label(
-    parent: QWidget, answer: Callable[[str], object], writing: Writing, area: QRect | None = None
+    parent: QWidget,
+    answer: Callable[[str], object],
+    writing: Writing,
+    area: QRect | None = None,
+    begun: str = "",
 ) -> None:
     """Shows the writing, and stays clear of its `area` on the screen."""
     prompt = "What was written? Any character will do, or a whole phrase."
     question = TextQuestion(parent, "Correct", prompt, "Correct", answer)
+    question.entry.insert(begun)
     question.heading.insertWidget(0, WritingPreview(writing))
     if area:
         question.keep_clear_of(area)

@@ -8,10 +8,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
+from adaptation.methods.lines.learner import reads_lines
 from app.model.input.pen import PenEvent, Stroke
 from app.model.session import Session
 from app.model.teaching import TeachingSession
 from app.qt.dialogs.questions import Dialog, TextQuestion
+from app.qt.dialogs.sentences import SentencesDialog
 from app.qt.input.pen_area import PenArea
 from app.qt.style.box_painting import INK_WIDTH, paint_ink, paint_paper
 from app.qt.style.controls import plain_label, push_button, row
@@ -93,6 +95,8 @@ class TeachDialog(Dialog):
         self._again = push_button("Write again", self.teaching.rub_out)
         self._skip = push_button("Skip", self.teaching.skip)
         self._new = push_button("New symbol or shortcut…", self._ask_for_label)
+        sentences = push_button("Sentences…", lambda: SentencesDialog(parent, session).open_soon())
+        sentences.clicked.connect(self.accept)
 
         left_handed = session.setting("hand") == "left"  # the prompt stays clear of the hand
         pair = (self.pad, prompt) if left_handed else (prompt, self.pad)
@@ -100,7 +104,10 @@ class TeachDialog(Dialog):
         self.body.addLayout(row(None, *pair, None, spacing=24))
         self.body.addWidget(self.message)
         done = push_button("Done", self.accept, primary=True)
-        self.body.addLayout(row(self._new, None, self._keep, self._again, self._skip, done))
+        self.body.addLayout(
+            row(self._new, sentences, None, self._keep, self._again, self._skip, done)
+        )
+        sentences.setVisible(reads_lines(session.editor.script))
         self.setMinimumWidth(560)
         self.pad.setFocus()
         self.teaching.changed = self.refresh

@@ -34,7 +34,7 @@ from app.qt.style.fonts import font_warning
 from recognizer.errors import OwnhandError
 from recognizer.scripts.registry import SCRIPTS
 
-CANDIDATES = 10
+CANDIDATES, COLUMNS = 10, 5
 FIELDS = {None: "All characters", "digits": "Digits", "upper": "Upper case", "lower": "Lower case"}
 
 
@@ -57,7 +57,7 @@ class DocumentWindow(QWidget):
         self.page, self.text, self.notice = PageView(), TextView(), Notice()
         for view in self.page, self.text:
             view.tapped.connect(lambda index: document.select((document.page, index)))
-        self.text.typed.connect(document.choose)
+        self.text.typed.connect(self._typed)
         action(self, "Next character", document.step, "Right")
         action(self, "Previous character", partial(document.step, False), "Left")
         action(self, "Previous doubtful", partial(document.step, False, True), "Shift+F8")
@@ -125,25 +125,31 @@ class DocumentWindow(QWidget):
         return row(self.script, self.field, paging, *map(tool_button, zooms), None, *ending)
 
     def _corrections(self) -> QGridLayout:
-        grid = QGridLayout()
+        self._grid = grid = QGridLayout()
         self.buttons = [CandidateButton() for _ in range(CANDIDATES)]
         for number, button in enumerate(self.buttons):
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             button.clicked.connect(partial(self._choose, button))
             button.setToolTip(f"Alt+{(number + 1) % 10}")
             action(self, f"Candidate {number + 1}", button.click, button.toolTip())
-            grid.addWidget(button, *divmod(number, 5))
-        self.other = push_button("Other…", self._ask_for_other)
+        self.other = push_button("Other…", lambda: self._ask_for_other())
         self.other.setShortcut("F2")
         self.next = push_button("Next doubtful (F8)", partial(self.document.step, doubtful=True))
         self.next.setShortcut("F8")
-        self._hint = plain_label("Tap a character to correct it.", quiet=True)
-        grid.addLayout(row(self.other, self._hint, None, self.next), 2, 0, 1, 5)
+        self._hint = plain_label(quiet=True)
+        grid.addLayout(row(self.other, self._hint, None, self.next), CANDIDATES, 0, 1, COLUMNS)
         return grid
 
-    def _ask_for_other(self) -> None:
+    def _typed(self, character: str) -> None:
+        """A key corrects a character, or begins a word's correction."""
+        if self.document.pages and self.document.pages[self.document.page].rows:
+            self._ask_for_other(character)
+        else:
+            self.document.choose(character)
+
+    def _ask_for_other(self, begun: str = "") -> None:
         if current := self.document.current:
-            ask_for_label(self, self.document.choose, current.placed.writing)
+            ask_for_label(self, self.document.choose, current.placed.writing, begun=begun)
 
     def _choose(self, button: CandidateButton) -> None:
         if button.isVisible():
@@ -175,10 +181,15 @@ class DocumentWindow(QWidget):
         self.text.show_text(entries, index)
         self.text.setPlaceholderText("No handwriting was found on this page." if page else "")
         candidates = current.candidates[:CANDIDATES] if current else ()
+        span = 2 if page and page.rows else 1  # words need wider buttons
+        for number, candidate in enumerate(self.buttons):
+            line, column = divmod(number, COLUMNS // span)
+            self._grid.addWidget(candidate, line, column * span, 1, span)
         offer(self.buttons, candidates, current.text if current else None)
         if warning := font_warning([*(e.text for e in entries), *(c.label for c in candidates)]):
             self.notice.say_once(warning)
         self.other.setVisible(current is not None)
+        self._hint.setText(f"Tap a {document.unit} to correct it.")
         self._hint.setVisible(current is None and bool(entries))
         self.next.setEnabled(any(entry.doubtful for own in document.entries for entry in own))
         self._number.setText(f"{document.page + 1} of {document.count}" if page else "")

@@ -11,11 +11,12 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from adaptation.reading import Candidate
-from app.model.cell_reader import label_of, text_of
 from app.model.choices import Choices, abbreviated, choices_for
-from app.model.draft import runs_of
+from app.model.readings import label_of, text_of
 from app.model.session import Session
 from app.model.settings import LIMITS
+from app.model.words.editor import WordEditor
+from app.model.words.letters import open_boxes
 from app.qt.style.controls import action, plain_label, push_button, row
 from app.qt.style.fonts import character_font, legible
 from app.qt.style.theme import QUIET, Role
@@ -25,6 +26,8 @@ GAP = 6
 WORDS = 4
 WELCOME = "Write one character in each box, with a pen or the mouse. Leave a box empty for a space."
 HINT = "To fix a character, tap it above its box, then tap the right one here."
+LINE_WELCOME = "Write on the line as you do on paper, joined up or not."
+LINE_HINT = "To fix a word, tap above it. Tap again to open it into boxes."
 
 
 class CandidateButton(QPushButton):
@@ -108,8 +111,45 @@ class CandidateBar(QWidget):
         layout.addSpacing(2 * GAP)
         layout.addLayout(row(*self.words, spacing=GAP))
         layout.addStretch(1)
+        self._word_tools = self._make_word_tools()
+        layout.addLayout(row(*self._word_tools, spacing=GAP))
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def _make_word_tools(self) -> dict[QPushButton, Callable[[], object]]:
+        """Each button, with what says whether it is shown."""
+        editor, words, tools = (
+            self._editor,
+            WordEditor(self._editor),
+            dict[QPushButton, Callable[[], object]](),
+        )
+        for name, tip, keys, edit, applies in (
+            ("Letters", "Open the word into boxes", "Alt+L", words.open, words.can_open),
+            (
+                "Split",
+                "Make two words of it, at its widest gap",
+                "Alt+S",
+                words.split,
+                words.widest_gap,
+            ),
+            ("Join", "Make one word of it and the next", "Alt+J", words.join, words.next_word),
+            (
+                "Close boxes",
+                "Put the word back on the line",
+                "Alt+L",
+                lambda _: editor.close_letters(close_up=True),
+                lambda index: index in open_boxes(editor.draft.cells),
+            ),
+        ):
+            button = push_button(name, partial(self._on_selected, edit))
+            button.setToolTip(f"{tip} ({keys})")
+            button.setShortcut(keys)
+            button.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+            tools[button] = partial(self._on_selected, applies)
+        return tools
+
+    def _on_selected(self, function: Callable[[int | None], object]) -> object:
+        return function(self._editor.selected)
 
     def _tapped(self, edit: Callable[[], None]) -> None:
         self._held_at = self._editor.actions + 1  # the edit refreshes the bar before it returns
@@ -134,23 +174,29 @@ class CandidateBar(QWidget):
             return
         if (self._held_at, self._choices.serial) != (editor.actions, editor.current.serial):
             self._choices = choices_for(editor)
+        for button, applies in self._word_tools.items():
+            button.setVisible(bool(applies()))
+        fixed = [self.other, *(button for button in self._word_tools if not button.isHidden())]
+        room = self.width() - sum(button.sizeHint().width() + GAP for button in fixed) - 2 * GAP
         characters = self._choices.characters[: settings.candidates]
         offer(self.buttons, characters, label_of(editor.current, editor.shown))
-        self.other.setVisible(bool(characters))
-        self._offer_words(
-            sum(button.sizeHint().width() + GAP for button in self.buttons[: len(characters)])
-        )
-        self.hint.setVisible(not characters)
-        self.hint.setText(HINT if editor.draft.cells else WELCOME)
+        for number, button in enumerate(self.buttons[: len(characters)]):
+            button.widest = 400 if self._choices.is_word else 170
+            room -= button.sizeHint().width() + GAP
+            if self._choices.is_word and number and room < 0:  # a word is never cut short
+                button.hide()
+        self._offer_words(room)
+        chosen = bool(characters) or self._choices.is_word
+        self.other.setVisible(chosen)
+        self.hint.setVisible(not chosen)
+        hint, welcome = (LINE_HINT, LINE_WELCOME) if editor.ruled else (HINT, WELCOME)
+        self.hint.setText(hint if editor.draft.cells else welcome)
 
-    def _offer_words(self, taken: int) -> None:
+    def _offer_words(self, room: int) -> None:
         """As many as fit whole."""
         editor, choices = self._editor, self._choices
-        cells = editor.draft.cells
-        word = next((run for run in runs_of(cells, lambda c: c.ink) if editor.selected in run), [])
-        current = text_of([cells[index] for index in word], editor.shown)
+        current = text_of([editor.draft[index] for index in editor.selected_run], editor.shown)
         texts = abbreviated(choices.spellings[:WORDS])
-        room = self.width() - taken - self.other.sizeHint().width() - 2 * GAP
         for number, button in enumerate(self.words):
             if number < len(texts):
                 candidate = choices.words[number]

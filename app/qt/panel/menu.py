@@ -19,9 +19,10 @@ def ask_for_file(parent: QWidget, chosen: Callable[[str], object]) -> None:
 
 
 def show_teach(parent: QWidget, session: Session) -> None:
+    from app.qt.dialogs.sentences import SentencesDialog
     from app.qt.dialogs.teach import TeachDialog
 
-    TeachDialog(parent, session).open_soon()
+    (SentencesDialog if session.editor.ruled else TeachDialog)(parent, session).open_soon()
 
 
 def show_library(parent: QWidget, session: Session) -> None:

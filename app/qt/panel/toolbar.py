@@ -8,6 +8,7 @@ from functools import partial
 from PySide6.QtGui import QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
+from adaptation.methods.lines.learner import reads_lines
 from app.model.input.surface import WritingSurface
 from app.model.session import Session
 from app.qt.panel.profile_menu import ProfileButton
@@ -58,6 +59,10 @@ class Toolbar(QWidget):
         }
         for switch in self._scripts.values():
             switch.setCheckable(True)
+        self._ruled = action(self, "Write on a line", self._toggle_line, "Ctrl+E", picture="line")
+        self._ruled.setToolTip("Write whole words on a line, or characters in boxes (Ctrl+E)")
+        self._ruled.setIconText("Line")
+        self._ruled.setCheckable(True)
         self._private = action(self, "Private", self._toggle_private, "Ctrl+G")
         self._private.setToolTip("While this is on, nothing is stored or learnt (Ctrl+G)")
         self._private.setCheckable(True)
@@ -97,6 +102,7 @@ class Toolbar(QWidget):
             row(
                 self.profiles,
                 private,
+                tool_button(self._ruled, with_text=True),
                 row(*fields, spacing=0),
                 *map(tool_button, self._scripts.values()),
                 None,
@@ -124,6 +130,9 @@ class Toolbar(QWidget):
     def _toggle_private(self) -> None:
         self._session.change(private=self._private.isChecked())
 
+    def _toggle_line(self) -> None:
+        self._session.change(ruled=self._ruled.isChecked())
+
     def _insert_box(self) -> None:
         if self._editor.selected is not None:
             self._editor.insert(self._editor.selected)
@@ -141,6 +150,8 @@ class Toolbar(QWidget):
             turn.setEnabled(self._surface.can_turn(forward))
         for name, switch in self._scripts.items():
             switch.setChecked(name == editor.script.name)
+        self._ruled.setChecked(editor.ruled)
+        self._ruled.setEnabled(reads_lines(editor.script))
         self._undo.setEnabled(editor.draft.can_undo)
         self._redo.setEnabled(editor.draft.can_redo)
         self._insert.setEnabled(within)

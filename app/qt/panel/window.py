@@ -189,7 +189,7 @@ class Window(QWidget):
         if editor.selected is not None and (shown := editor.shown.get(editor.current.serial)):
             box = canvas.cell_rect(editor.selected).toAlignedRect()
             box.moveTopLeft(canvas.mapToGlobal(box.topLeft()))
-            ask_for_label(self, editor.choose, shown.reading.observation.ink, box)
+            ask_for_label(self, editor.choose, shown.ink, box)
 
     def _forget_sent(self) -> None:
         if not self.editor.can_forget_sent:

@@ -1,4 +1,4 @@
-"""Draws one box: its paper and guides, its ink, and the strip that says what was read."""
+"""Draws one box or word: its paper and guides, its ink, and the strip that says what was read."""
 
 from __future__ import annotations
 
@@ -30,6 +30,17 @@ def paint_paper(painter: QPainter, palette: QPalette, box: Box, selected: bool) 
         painter.drawLine(QLineF(box.width / 2, 3, box.width / 2, box.height - 3))
 
 
+def paint_ruled_paper(painter: QPainter, palette: QPalette, box: Box) -> None:
+    """One box's length of the ruled line, which joins its neighbours' with no seam."""
+    x_line, baseline = box.guides or (0, 0)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.fillRect(QRectF(0, 0, box.width, box.height), palette.base())
+    painter.fillRect(QRectF(0, baseline - 0.5, box.width, 1.2), palette.mid())
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(palette.color(Role.Mid), 0.9, Qt.PenStyle.DotLine))
+    painter.drawLine(QLineF(1, x_line, box.width - 1, x_line))
+
+
 def paint_ink(
     painter: QPainter, palette: QPalette, ink: Ink, replaced: int = 0, sent: bool = False
 ) -> None:
@@ -58,15 +69,41 @@ def paint_label(
     settled: bool,
     sent: bool = False,
 ) -> None:
-    strip, label = QRectF(1.5, -STRIP, box.width - 3, STRIP - 3), legible(label)
+    size = 19 if len(legible(label)) < 4 else 11
+    _paint_strip(
+        painter, palette, (1.5, box.width - 1.5), label, size, selected, doubtful, settled, sent
+    )
+
+
+def paint_word_label(
+    painter: QPainter, palette: QPalette, left: float, right: float, label: str, *marks: bool
+) -> None:
+    """As `paint_label`, in type that is made small enough to fit."""
+    wide = QFontMetricsF(character_font(19, bold=True)).horizontalAdvance(legible(label))
+    size = min(max(int(19 * (right - left - 8) / max(wide, 1)), 11), 19)
+    _paint_strip(painter, palette, (left, right), label, size, *marks)
+
+
+def _paint_strip(
+    painter: QPainter,
+    palette: QPalette,
+    span: tuple[float, float],
+    label: str,
+    size: int,
+    selected: bool,
+    doubtful: bool,
+    settled: bool,
+    sent: bool,
+) -> None:
+    strip, label = QRectF(span[0], -STRIP, span[1] - span[0], STRIP - 3), legible(label)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(palette.color(TINT if selected else Role.Window if sent else Role.Midlight))
     painter.drawRoundedRect(strip, 5, 5)
     colour = palette.color(DOUBT if doubtful else Role.Highlight if settled else Role.Text)
-    font = character_font(19 if len(label) < 4 else 11, bold=settled)
+    font = character_font(size, bold=settled)
     painter.setFont(font)
     painter.setPen(colour)
-    fitted = QFontMetricsF(font).elidedText(label, Qt.TextElideMode.ElideRight, strip.width() - 6)
+    fitted = QFontMetricsF(font).elidedText(label, Qt.TextElideMode.ElideRight, strip.width() - 4)
     painter.drawText(strip, Qt.AlignmentFlag.AlignCenter, fitted)
     if doubtful:  # a mark as well as a colour
         painter.setFont(character_font(11, bold=True))

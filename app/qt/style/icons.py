@@ -16,6 +16,7 @@ _PATHS = {
     "clear": "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13M10 11v5m4-5v5",
     "locked": "M5 11h14v9H5zM8 11V8a4 4 0 0 1 8 0v3",
     "unlocked": "M5 11h14v9H5zM8 11V7a4 4 0 0 1 7.8-1",
+    "line": "M3 20h18M3 15c5-2 8-10 5-10s-3 11 1 11c3 0 3-6 5-6s-1 6 2 6c2 0 3-2 5-4",
     "close": "M7 7l10 10M17 7 7 17",
     "earlier": "m15 6-6 6 6 6",
     "later": "m9 6 6 6-6 6",

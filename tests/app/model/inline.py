@@ -1,5 +1,7 @@
 """The panel's logic, without Qt or threads."""
 
+import threading
+
 from recognizer.errors import OwnhandError
 from tests.letters import letter
 
@@ -17,8 +19,14 @@ class InlineWorker:
         else:
             done(result)
 
+    def __init__(self):
+        self.posted = []  # from other threads, for the test to run
+
     def post(self, function):
-        function()
+        if threading.current_thread() is threading.main_thread():
+            function()
+        else:
+            self.posted.append(function)
 
     def close(self):
         pass

@@ -13,7 +13,8 @@ STROKES = printed("the little cat").strokes + printed("ate the tea", down=110).s
 SEGMENTS = {
     "1c": '.SEGMENT CHARACTER 2 ? "h"',
     "6": '.SEGMENT WORD 0-3 OK "the"\n.SEGMENT CHARACTER 0-1 ? "t"',
-    "8": f'.SEGMENT TEXT 0-{len(STROKES) - 1} ? "the little cat\\nate the tea"\n.SEGMENT WORD 0-3 ? "the"',
+    "8": f'.SEGMENT TEXT 0-{len(STROKES) - 1} ? "the little cat\\nate the tea"\n'
+    '.SEGMENT WORD 0-3 ? "the"',
 }
 
 

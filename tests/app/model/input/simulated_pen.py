@@ -63,6 +63,12 @@ class SimulatedPen:
                 for stroke in in_box(letter(ink) if isinstance(ink, str) else ink, self.editor.box):
                     self.stroke(stroke, index, gap)
 
+    def write_along(self, strokes, start=0, gap=100):
+        """Strokes that run on from that box, over as many as they need."""
+        for stroke in strokes:
+            boxes = max(int(stroke[:, 0].min() // self.editor.box.width), 0)
+            self.stroke(stroke[:, :2] - (boxes * self.editor.box.width, 0), start + boxes, gap)
+
     def tap_above(self, index, slip=(0, 0), height=15, gap=700):
         """`slip` is how far the tap slides, in pixels."""
         start = np.array([self.editor.box.width / 2, -height])

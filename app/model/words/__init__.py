@@ -1,0 +1,1 @@
+"""Cells that hold a whole word: on the ruled line, or written across the boxes."""
