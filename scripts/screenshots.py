@@ -9,15 +9,18 @@ import tempfile
 import time
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
 from adaptation import Reader
+from app.model.words.layout import word_spans
 from app.qt.panel.window import Window
 from profiles import ProfileStore
 from tests.app.qt.driver import Driver
 from tests.forms import GREEN, filled, photographed
 from tests.letters import STROKES, hanzi, letter
+from tests.line_ink import printed
 
 
 def give_a_history(reader: Reader) -> None:
@@ -56,6 +59,17 @@ def main(folder: Path, theme: str) -> None:
     save_dialog("advanced")
     panel.open("Teach…").teaching.add_stroke(STROKES["o"][0])
     save_dialog("teach")
+
+    panel.editor.clear()
+    session.change(ruled=True)
+    for stroke in printed("The little cat ate all the tea", seed=1).strokes:
+        panel.stroke(stroke + np.array([14, 0]), 0)
+    panel.settle()
+    panel.editor.select(list(word_spans(panel.editor.draft.cells))[2])
+    save(window, "line")
+    panel.press("Letters")
+    save(window, "letters")
+    session.change(ruled=False)
 
     panel.editor.clear()
     session.change(script="chinese")

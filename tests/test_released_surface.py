@@ -14,15 +14,16 @@ from profiles import ProfileStore
 from recognizer import Box, Ink
 from tests.corpus import ROOT, write_jsonl
 from tests.letters import hanzi, letter
+from tests.line_ink import printed
 
 FLAGS = {
     "": "--profile --version",
-    "read": "--profile --script --field --top --method --language --json",
-    "teach": "--profile --script --encoding",
+    "read": "--profile --script --field --top --method --language --json --lines --no-dictionary",
+    "teach": "--profile --script --encoding --lines",
     "convert": "--to --script --split --encoding --force",
     "evaluate": (
         "--protocol --method --script --unnoticed --mislabelled --relabelled --text --with "
-        "--model --plot --encoding --seed --json "
+        "--model --plot --encoding --seed --json --language --no-dictionary"
     ),
     "train": "--dev --images --out --part --epochs --sessions --emphasis --seed",
     "clean": "--profile --out --review --mode --threshold --json",
@@ -49,10 +50,12 @@ METHODS = {
     "chinese": "personal oam none spdnn chinese spdnn+none spdnn+oam",
 }
 CHOICES = {  # each is listed in the error for one that is unknown
-    "evaluate --protocol": "fields rounds shuffled prose change words strings accents symbols",
+    "evaluate --protocol": (
+        "fields rounds shuffled prose change words strings accents symbols lines lines-learning"
+    ),
     "train FILE --part": (
         "latin combiner mlp tdnn tdnn-fields dtw patterns "
-        "chinese latin-image spdnn spdnn-chinese rbf"
+        "chinese latin-image spdnn spdnn-chinese rbf rewrites rewrites-chinese line"
     ),
     "convert FILE --to": "jsonl inkml unipen zinnia svg",
     "convert FILE --split": "train dev test",
@@ -96,6 +99,7 @@ def test_each_call_keeps_its_arguments():
         Reader: "script method language",
         reader.read: "ink field",
         reader.read_word: "inks field",
+        reader.read_line: "ink field before dictionary",
         reader.correct: "reading label",
         reader.confirm: "reading",
         store.open: "name",
@@ -132,6 +136,17 @@ def test_words_and_pausing():
     reader.paused = False
     reader.correct(word, "Hxllo")
     assert ProfileStore().open("Ada").reader().read_word(inks).text == "Hxllo"
+
+
+def test_lines():
+    reader, ink = ProfileStore().open("Ada").reader(), printed("the little cat")
+    line = reader.read_line(ink)
+    assert line.text == line.candidates[0].label == " ".join(word.text for word in line.words)
+    assert 0 < line.words[2].candidates[0].confidence <= 1
+    reader.confirm(line)
+    reader.correct(line, "the Lille cat")
+    reader.correct(line.words[2], "Cato")
+    assert ProfileStore().open("Ada").reader().read_line(ink).text == "the Lille Cato"
 
 
 def test_adding_a_method(monkeypatch):

@@ -13,7 +13,6 @@ from benchmarks.lines import crossing, english, panel, spelt, unread
 SECTIONS = {
     "codes": spelt.codes,
     "languages": spelt.languages,
-    "marks": spelt.marks,
     "unread": unread.run,
     "overlap": english.overlap,
     "context": english.context,

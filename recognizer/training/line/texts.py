@@ -59,7 +59,10 @@ class Texts:
 
     def code(self, rng: Generator) -> str:
         """A number, a price, a date, an address or the like."""
-        return "".join(self._filled(symbol, rng) for symbol in one_of(PATTERNS, rng))
+        return self.filled(one_of(PATTERNS, rng), rng)
+
+    def filled(self, pattern: str, rng: Generator) -> str:
+        return "".join(self._filled(symbol, rng) for symbol in pattern)
 
     def _filled(self, symbol: str, rng: Generator) -> str:
         if symbol in "wW":
