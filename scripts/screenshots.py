@@ -44,7 +44,7 @@ def main(folder: Path, theme: str) -> None:
     panel = Driver(Window("Default"))
     window, session = panel.window, panel.window.session
     session.change(theme=theme)
-    window.resize(900, 490)
+    window.resize(1000, 530)
     panel.settle()
     save(window, "first-run")
     panel.press("Got it")
@@ -100,7 +100,7 @@ def main(folder: Path, theme: str) -> None:
     save_dialog("progress")
 
     session.change(typing=True, theme="dark" if theme == "light" else "light")
-    window.resize(900, 360)
+    window.resize(1000, 400)
     panel.settle()
     save(window, "typing")
     panel.press("Keyboard")

@@ -47,12 +47,20 @@ class Choices:
     is_word: bool = False  # then `characters` are whole words
 
 
+def _in_every_case(words: Sequence[Candidate]) -> list[Candidate]:
+    """The best word's other cases are always a tap away, however sure the reading is."""
+    offered, best = {word.label: word for word in words}, words[0].label
+    for label in best.lower(), best.capitalize(), best.upper():
+        offered.setdefault(label, Candidate(label, 0))
+    return [word for label, word in offered.items() if label != UNREAD]
+
+
 def choices_for(editor: CellEditor) -> Choices:
     serial = editor.current.serial
     if (shown := editor.shown.get(serial)) is None:
         return Choices(serial)
     if not isinstance(shown, CellReading):
-        return Choices(serial, [c for c in shown.candidates if c.label != UNREAD], is_word=True)
+        return Choices(serial, _in_every_case(shown.candidates), is_word=True)
     longest = len(editor.draft.cells) if editor.script.has_spaces else LONGEST_PHRASE
     if shown.word and 1 < len(shown.word.characters) <= longest:
         return Choices(

@@ -56,7 +56,8 @@ class OpenedWord:
 
     cell: Cell
     text: str
-    distance: int  # in boxes, to what followed it
+    offset: int  # in boxes, from its own cell to its first letter's
+    distance: int  # and from its own cell to what followed it
 
 
 EMPTY = Cell()

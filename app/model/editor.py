@@ -151,9 +151,9 @@ class CellEditor(LiveReading):
             word = corrected_word(word, whole.text, text, self.field)
             word = replace(word, lessons=()) if self.stores_nothing else word
         word = replace(word, sent=None if any(cell.unsent for cell in own) else text)
-        step = self.draft.step_to(letters.closed(cells, word, whole.distance if close_up else None))
+        step = self.draft.step_to(letters.closed(cells, whole, word, close_up))
         taught = replace(step, before=(whole.cell,)).settling([word])
-        self.change_word(replace(taught, before=cells), boxes.start)
+        self.change_word(replace(taught, before=cells), layout.index_of(step.after, word.serial))
 
     # Editing
 

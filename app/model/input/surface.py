@@ -18,7 +18,7 @@ REWRITE_MS = 1500  # ink this soon after a scratch-out is meant for the box that
 STRIP_SLIP, INK_SLIP = 24, 10  # pixels that a tap may slide: above a box, and on its ink
 DOT = 5.0  # box units, as below
 ON_INK = 3.0  # around the ink
-WORD_ROOM = 3  # further empty boxes after a word, since the next may be written in one stroke
+WORD_ROOM = 3  # further empty boxes in a single row, since the next word may be one stroke
 NEAR_MIDDLE = 10.0  # a scratch that comes this near a neighbour's middle takes that box too
 
 
@@ -42,7 +42,8 @@ class WritingSurface:
     def _showing_end(self, grid: Grid) -> Grid:
         cells, end = self.editor.draft.cells, max(self.editor.last_box, 0)
         if cells and cells[-1].is_word:
-            return grid.showing(end + WORD_ROOM, room=True).showing(len(cells) - 1)
+            end += WORD_ROOM * (grid.rows == 1)
+            return grid.showing(end, room=True).showing(len(cells) - 1)
         return grid.showing(end, room=True)
 
     def follow(self) -> None:

@@ -123,4 +123,4 @@ class WordEditor:
         editor.close_letters()
         assert isinstance(shown, WordCellReading) and text
         cells = letters.opened(editor.draft.cells, index, text, shown.word.letter_inks(text))
-        editor.change_word(editor.draft.step_to(cells), index)
+        editor.change_word(editor.draft.step_to(cells), letters.open_boxes(cells).start)

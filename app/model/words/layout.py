@@ -51,8 +51,8 @@ def word_spans(cells: Sequence[Cell]) -> dict[int, Span]:
 
 def last_box(cells: Sequence[Cell]) -> int:
     """The last one that has a cell or any of a word's ink in it; -1 if there is none."""
-    last = len(cells) - 1
-    if cells and cells[last].is_word and (ink := cells[last].ink):
+    last = next((index for index in reversed(range(len(cells))) if not cells[index].empty), -1)
+    if last >= 0 and cells[last].is_word and (ink := cells[last].ink):
         return max(last, math.floor(span_of(ink.strokes, last)[1] / BOX.width))
     return last
 

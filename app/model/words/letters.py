@@ -8,7 +8,7 @@ from itertools import dropwhile
 import numpy as np
 
 from app.model.draft import EMPTY, Cell, OpenedWord
-from app.model.words.layout import BOX
+from app.model.words.layout import BOX, last_box
 from recognizer import Ink
 from recognizer.writing.ink import bounds
 
@@ -27,7 +27,8 @@ def opened(cells: Sequence[Cell], index: int, text: str, inks: Sequence[Ink | No
     """With the word at `index` as `text`, which has those inks. What follows makes room."""
     word, rest = cells[index], _from_first_filled(cells[index + 1 :])
     distance = len(cells) - len(rest) - index
-    whole = OpenedWord(word, text, distance)
+    offset = max(last_box(cells[:index]) + 1 - index, 0)  # clear of the word before
+    whole = OpenedWord(word, text, offset, distance)
     letters = [
         Cell(
             ink and _in_box(ink),
@@ -40,7 +41,8 @@ def opened(cells: Sequence[Cell], index: int, text: str, inks: Sequence[Ink | No
         else EMPTY
         for c, ink in zip(text, inks, strict=True)
     ]
-    return [*cells[:index], *letters, *[EMPTY] * max(ROOM, distance - len(letters)), *rest]
+    room = max(ROOM, distance - offset - len(letters))
+    return [*cells[:index], *[EMPTY] * offset, *letters, *[EMPTY] * room, *rest]
 
 
 def _from_first_filled(cells: Sequence[Cell]) -> list[Cell]:
@@ -60,9 +62,11 @@ def open_boxes(cells: Sequence[Cell]) -> range:
     return range(first, end + (end >= len(cells) or cells[end].empty))
 
 
-def closed(cells: Sequence[Cell], word: Cell, distance: int | None) -> list[Cell]:
-    """With `word` in place of the open boxes. What follows moves to `distance` from it, if any."""
+def closed(cells: Sequence[Cell], whole: OpenedWord, word: Cell, close_up: bool) -> list[Cell]:
+    """With `word` in place of the open boxes. With `close_up`, what follows moves back too."""
     boxes = open_boxes(cells)
-    rest = _from_first_filled(cells[boxes.stop :])
-    distance = distance or len(cells) - len(rest) - boxes.start
-    return [*cells[: boxes.start], word, *[EMPTY] * (distance - 1), *rest]
+    before, rest = cells[: boxes.start], _from_first_filled(cells[boxes.stop :])
+    free = len(before) - len(_from_first_filled(before[::-1]))
+    index = boxes.start - min(whole.offset, free)
+    distance = whole.distance if close_up else len(cells) - len(rest) - index
+    return [*cells[:index], word, *[EMPTY] * (distance - 1), *rest]

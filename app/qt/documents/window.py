@@ -34,7 +34,7 @@ from app.qt.style.fonts import font_warning
 from recognizer.errors import OwnhandError
 from recognizer.scripts.registry import SCRIPTS
 
-CANDIDATES, COLUMNS = 10, 5
+CANDIDATES, COLUMNS = 10, 10
 FIELDS = {None: "All characters", "digits": "Digits", "upper": "Upper case", "lower": "Lower case"}
 
 
@@ -181,7 +181,7 @@ class DocumentWindow(QWidget):
         self.text.show_text(entries, index)
         self.text.setPlaceholderText("No handwriting was found on this page." if page else "")
         candidates = current.candidates[:CANDIDATES] if current else ()
-        span = 2 if page and page.rows else 1  # words need wider buttons
+        span = 5 if page and page.rows else 2  # words need wider buttons
         for number, candidate in enumerate(self.buttons):
             line, column = divmod(number, COLUMNS // span)
             self._grid.addWidget(candidate, line, column * span, 1, span)

@@ -39,7 +39,7 @@ from app.qt.panel.toolbar import Toolbar
 from app.qt.style.fonts import font_warning
 from app.qt.style.theme import apply_theme
 
-FIRST_SIZE = 960, 540
+FIRST_SIZE = 1000, 560
 BAR, COMPACT_BAR = 38, 30  # the height of a bar, in pixels
 DOCKED_BARS = 104  # the height of all but the boxes
 DOCKED_ROW = 1.03  # a docked row's height with its strip, in box sizes: its boxes are smaller

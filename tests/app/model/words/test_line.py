@@ -89,6 +89,7 @@ def test_a_second_tap_opens_a_word_where_one_letter_is_rewritten(writer):
     tap(writer, 1)
     boxes = open_boxes(writer.editor.draft.cells)
     assert (len(boxes), writer.pen.text) == (4, "the cat tea")
+    assert boxes[0] * BOX.width > before[0][1]
     writer.pen.write("o", start=boxes[1], gap=700)
     assert writer.pen.text == "the cot tea"
     writer.editor.close_letters(close_up=True)
