@@ -55,7 +55,7 @@ CHOICES = {  # each is listed in the error for one that is unknown
     ),
     "train FILE --part": (
         "latin combiner mlp tdnn tdnn-fields dtw patterns "
-        "chinese latin-image spdnn spdnn-chinese rbf rewrites rewrites-chinese line"
+        "chinese latin-image spdnn spdnn-chinese rbf rewrites rewrites-chinese line english"
     ),
     "convert FILE --to": "jsonl inkml unipen zinnia svg",
     "convert FILE --split": "train dev test",

@@ -16,7 +16,7 @@ from recognizer.errors import OwnhandError, check_choice
 
 PARTS = ["latin", "combiner", "mlp", "tdnn", "tdnn-fields", "dtw", "patterns"]
 PARTS += ["chinese", "latin-image", "spdnn", "spdnn-chinese", "rbf"]
-PARTS += ["rewrites", "rewrites-chinese", "line"]
+PARTS += ["rewrites", "rewrites-chinese", "line", "english"]
 
 
 def train(
@@ -61,11 +61,12 @@ def train(
     from recognizer.training import latin_image, rewrites
     from recognizer.training.chinese import train as chinese
     from recognizer.training.latin import train as latin
+    from recognizer.training.line import english
     from recognizer.training.line import train as line
     from recognizer.training.loop import Recipe
     from recognizer.training.published import networks, rbf, spdnn
 
-    needed = files if parts != ["line"] else []  # the line model reads them in its own way
+    needed = files if set(parts) - {"line", "english"} else []  # those read them in their own way
     samples = [sample for file in needed for sample in read_samples(file, True, split="train")]
     held_out = [sample for file in dev or () for sample in read_samples(file, True, split="dev")]
     pictures = [picture for file in images or () for picture in read_bitmaps(file)]
@@ -93,6 +94,7 @@ def train(
             "rbf": partial(rbf.train, pictures, seed, out),
             "dtw": partial(train_prototypes, samples, out, seed),
             "line": partial(line.train, files, epochs, seed, out, report),
+            "english": partial(english.train, files, out),
             "patterns": train_all_patterns,
             "rewrites": partial(rewrites.train_latin, samples, out, seed),
             "rewrites-chinese": partial(rewrites.train_chinese, samples, out, seed),

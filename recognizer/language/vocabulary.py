@@ -11,14 +11,13 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from recognizer.language.lexicon import ELIDED_OVERCOUNT, SIZE, ranked_words
-from recognizer.language.speller import speller
+from recognizer.language.word_kinds import word_kinds
 from recognizer.models.line.tokens import to_tokens
 from recognizer.scripts.languages import Language
 
 END = " "  # of a word, and what stands before its start
 HISTORY = 3  # letters
 SPELLING_SAMPLE = 60_000  # words that the letter model is counted on
-RARE = 3e-8  # the frequency of a word that only the spelling checker has
 SMOOTHING = 8  # counts given to the shorter history
 _AFTER_ALL = "\U0010ffff"
 
@@ -90,13 +89,14 @@ def word_knowledge(language: Language) -> tuple[Vocabulary, Spelling]:
     """A language's commonest words, and how it spells."""
     alphabet = "".join(sorted({*"abcdefghijklmnopqrstuvwxyz", *folded(language.letters)}))
     frequencies: dict[str, float] = {}
+    kinds = word_kinds(language)
     for group, frequency in ranked_words(language.word_list):
+        if len(frequencies) > SIZE:  # most rarer words are mistakes
+            if not kinds:
+                break
+            group = [word for word in group if word in kinds]
         words = to_tokens("\n".join(group)).split()
         frequencies.update((word, frequency) for word in words if not word.strip(alphabet + "'"))
-        if len(frequencies) > SIZE:
-            break
-    if checker := speller(language):
-        frequencies |= {word: RARE for word in checker.words if word not in frequencies}
     for word in language.elided:
         frequencies[word] /= ELIDED_OVERCOUNT
     return Vocabulary(frequencies), Spelling(list(frequencies)[:SPELLING_SAMPLE], alphabet)

@@ -10,8 +10,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from recognizer.language.speller import speller
 from recognizer.language.vocabulary import END, Vocabulary, folded, word_knowledge
+from recognizer.language.word_kinds import word_kinds
 from recognizer.models.line.tokens import MARKS, TOKENS, UNREAD, to_tokens
 from recognizer.scripts.languages import Language
 
@@ -91,7 +91,7 @@ class WordPrior:
         self.amount_shares = (0.04, 0, 0.01, 0.95) if dictionary else self.shares  # as after $
         self.code_steps = CODE_STEPS if dictionary else FREE_STEPS
         self._capitalised = re.compile(language.capitalised or "$^")
-        self._speller = speller(language)
+        self._word_kinds = word_kinds(language)
         small, title, capitals, _ = language.cases
         self.capital_chances = (
             1 - small,
@@ -105,9 +105,9 @@ class WordPrior:
         capital = run[0].isupper()
         if self._capitalised.fullmatch(key):
             return ALWAYS_CAPITAL / self.capital_chances[START] if capital else 1 - ALWAYS_CAPITAL
-        if not self._speller or run.isupper():
+        if not self._word_kinds or run.isupper():
             return 1
-        return self._speller.lifts(key)[capital]
+        return self._word_kinds.lifts(key)[capital]
 
 
 class Prefix:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import math
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,7 +10,11 @@ import numpy as np
 
 from recognizer.errors import OwnhandError
 from recognizer.features.line import Indices
-from recognizer.language.trigrams import LEVEL, NEUTRAL_LEVEL
+from recognizer.formats.encoding import decoded
+from recognizer.formats.packing import file_bytes
+from recognizer.language.trigrams import LEVEL, NEUTRAL_LEVEL, trigram_file
+from recognizer.language.word_kinds import checksum, word_kinds_file
+from recognizer.scripts.languages import ENGLISH
 from recognizer.writing.ink import Array
 
 MAGIC = b"Trie Language Model\x03"
@@ -41,7 +44,7 @@ def _owners(starts: Indices) -> Indices:
 
 def convert_trigrams(source: Path, target: Path) -> None:
     """From `en-us.lm.bin`. Keeps the commonest words, and rounds each probability to one byte."""
-    data = source.read_bytes()
+    data = file_bytes(source)
     if not data.startswith(MAGIC):
         raise OwnhandError(f"{source} is not a CMU Sphinx trigram model in its binary format")
     singles, pairs, triples, _ = np.frombuffer(data, "<u4", 4, len(MAGIC)).tolist()
@@ -86,8 +89,18 @@ def convert_trigrams(source: Path, target: Path) -> None:
     )
 
 
-def convert_words(sources: Sequence[Path], target: Path) -> None:
-    """From lists with a word a line. Possessives are left out."""
-    words = {word for source in sources for word in source.read_text(encoding="utf-8").split()}
-    kept = sorted(word for word in words if word.isascii() and not word.endswith("'s"))
-    target.write_bytes(gzip.compress("\n".join(kept).encode(), mtime=0))
+def tabulate_word_kinds(sources: Sequence[Path], target: Path) -> None:
+    """From a spelling checker's lists, with a word a line and its names in capitals."""
+    words = {word for source in sources for word in decoded(file_bytes(source)).split()}
+    kept = [word for word in words if word.isascii() and not word.endswith("'s")]
+    plain, names = (
+        np.unique(np.array([checksum(w) for w in kept if w.islower() == small], np.uint32))
+        for small in (True, False)
+    )
+    np.savez_compressed(target, plain=plain, names=names)
+
+
+def train(files: Sequence[Path], folder: Path) -> None:
+    """The first file is the trigram model, and the others are word lists."""
+    convert_trigrams(files[0], folder / trigram_file(ENGLISH))
+    tabulate_word_kinds(files[1:], folder / word_kinds_file(ENGLISH))
