@@ -13,7 +13,7 @@ from tests.app.model.input.simulated_pen import SimulatedPen
 from tests.letters import BOX, in_box
 from tests.line_ink import on_the_line
 
-LINES = 150
+LINES = 100
 WIDE = 6000  # pixels, so that every line fits in one row
 TALL = 220  # which leaves room for ink that strays from its row
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from recognizer.language.trigrams import SENTENCE_START, UNKNOWN, Trigrams
 
-TRIGRAM_WEIGHT = 0.75
+TRIGRAM_WEIGHT = 0.9
 TRIGRAM_DOUBT = 0.1  # the chance that a word has nothing to do with those before it
 FORM_WEIGHT = 0.5
 WORDS_BEFORE = 3

@@ -16,7 +16,7 @@ from recognizer.models.line.tokens import MARKS, TOKENS, UNREAD, to_tokens
 from recognizer.scripts.languages import Language
 
 WEIGHT = 0.68  # the exponent on the language's evidence, against the ink's
-TOKEN_BONUS = 3.9  # offsets the cost of each further token
+TOKEN_BONUS = 4.6  # offsets the cost of each further token
 
 LISTED, SPELT, CODE = 0.93, 0.02, 0.05
 LOWER, UPPER, DIGIT, OPENING, CLOSING = range(5)  # kinds of token; the last two are punctuation
