@@ -48,7 +48,6 @@ def overlap() -> None:
         texts = [words for words in map(_words, sorted(labels)) if len(words) >= SHORTEST]
         held = list(_held(texts))
         whole = [" ".join(words) for words, own in zip(texts, held, strict=True) if all(own)]
-        print(name, whole)
         rows.append([name, len(texts), share(flag for own in held for flag in own), len(whole)])
     put_table("line overlap", ["", "texts", "triples stored, %", "texts stored whole"], rows)
 

@@ -31,7 +31,9 @@ COMMONEST = 30_000  # words of a language
 
 
 def _speller() -> Speller:
-    return Speller(corpus("unipen-dev"), np.random.default_rng(0))
+    """DigiLeTs' writers print, as one does for a code, but they wrote no punctuation."""
+    marks = [sample for sample in corpus("unipen-dev") if not sample.label.isalnum()]
+    return Speller([*corpus("digilets-dev"), *marks], np.random.default_rng(0))
 
 
 def _spelt(speller: Speller, text: str, rng) -> Ink | None:
@@ -77,7 +79,7 @@ def languages() -> None:
         rng, learner = np.random.default_rng(0), LineLearner(language)
         words = [
             word
-            for word in wordfreq.top_n_list(language.word_list, COMMONEST)
+            for word in wordfreq.top_n_list(language.code, COMMONEST)
             if word.isalpha() and can_write(word) and word != _bare(word)
             if all(c.isascii() or c in language.letters for c in word)
         ]
@@ -99,9 +101,10 @@ def languages() -> None:
 def names() -> None:
     """Real unlisted words that one writer wrote twice, and that were misread the first time."""
     stranger, twice, before, after = LineLearner(), defaultdict(list), [], []
-    for sample in line_corpus("unipen-words-dev"):
-        if sample.label.isalpha() and not stranger.is_listed(sample.label):
-            twice[sample.writer, sample.label].append(sample.ink)
+    for sample in (s for kind in ("words", "lines") for s in line_corpus(f"unipen-{kind}-test")):
+        for word in writing_of(sample).words:
+            if word.text.isalpha() and not stranger.is_listed(word.text):
+                twice[sample.writer, word.text].append(Ink(strokes_of(word.path)))
     for (_, label), (first, *others) in twice.items():
         others = [ink for ink in others if ink != first]
         if others and stranger.read(first).text != label:

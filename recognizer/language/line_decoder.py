@@ -26,7 +26,7 @@ from recognizer.writing.ink import Array
 CONTEXTS = 8  # kept at each node
 ALTERNATIVES = 6
 FAINTEST_ALTERNATIVE = 1e-4
-TEMPERATURE = 1.0  # scores are divided by it before they become probabilities
+TEMPERATURE = 1.3  # scores are divided by it before they become probabilities
 ANY_LANGUAGE = "€£" + UNREAD
 
 Alternatives = list[tuple[str, float]]  # best first, each with its confidence
