@@ -1,6 +1,5 @@
 """What the dictionary must not spoil, and what the real collections lack: codes, names, accents."""
 
-import unicodedata
 from collections import defaultdict
 
 import numpy as np
@@ -9,9 +8,8 @@ import wordfreq
 from adaptation import Reader
 from adaptation.methods.lines.learner import LineLearner
 from benchmarks.lines.common import line_corpus, share
-from benchmarks.tables import DATA, corpus, put_table
+from benchmarks.tables import corpus, put_table
 from recognizer import Ink
-from recognizer.documents.line_samples import read_line_samples
 from recognizer.features.line import strokes_of
 from recognizer.models.line.tokens import MARKS, can_write, to_tokens
 from recognizer.scripts.languages import ENGLISH, LANGUAGES
@@ -64,38 +62,21 @@ def codes() -> None:
     put_table("line codes", ["strings misread %", "with the dictionary", "without"], rows)
 
 
-def _bare(word: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFD", word) if not unicodedata.combining(c))
-
-
 def languages() -> None:
-    """Real words get the marks that make them one of the language's, as for makes för."""
-    file, speller = DATA / "words/unipen-words-dev.jsonl.gz", _speller()
-    written = [
-        w for s in read_line_samples(file, with_characters=True) for w in writing_of(s).words
-    ]
-    rows = []
+    """Common words that have an accent, each read in its own language."""
+    speller, errors = _speller(), {}
     for language in (x for x in LANGUAGES.values() if x is not ENGLISH):
         rng, learner = np.random.default_rng(0), LineLearner(language)
         words = [
             word
             for word in wordfreq.top_n_list(language.code, COMMONEST)
-            if word.isalpha() and can_write(word) and word != _bare(word)
+            if word.isalpha() and can_write(word) and any(len(to_tokens(c)) > 1 for c in word)
             if all(c.isascii() or c in language.letters for c in word)
         ]
-        by_letters, real = {_bare(word): word for word in reversed(words)}, []
-        for piece in written:
-            if piece.letters is not None and (word := by_letters.get(piece.text)):
-                marks = {n: to_tokens(c)[1] for n, c in enumerate(word) if len(to_tokens(c)) > 1}
-                real.append((word, Ink(strokes_of(marked(piece, marks, speller, rng).path))))
         chosen = rng.choice(words[: COMMONEST // 10], EACH).tolist()
         spelt = [(word, ink) for word in chosen if (ink := _spelt(speller, word, rng))]
-        real_error, spelt_error = (
-            share(learner.read(ink).text.lower() != word for word, ink in pairs)
-            for pairs in (real, spelt)
-        )
-        rows.append([language.code, f"{real_error:.1f} (of {len(real)})", spelt_error])
-    put_table("line languages", ["word error %", "real words", "spelt words"], rows)
+        errors[language.code] = share(learner.read(ink).text.lower() != word for word, ink in spelt)
+    put_table("line languages", ["", *errors], [["accented words misread %", *errors.values()]])
 
 
 def names() -> None:

@@ -44,12 +44,14 @@ MARK_IN_CODE = 0.002
 # The chance of punctuation, by what it follows.
 AT_START = {'"(': 8e-3, "'$-¿¡": 3e-3, "[#@<&+=*/€£{": 1e-3}
 AFTER_LETTER = {".,": 5e-2, "-": 8e-3, "!?:;)\"'": 4e-3, "@/_(]": 1e-3}
-AFTER_DIGIT = {".,": 8e-2, "-/:%": 3e-2, ")": 1e-2, "+*=;€'\"]": 3e-3}
+AFTER_DIGIT = {".,": 8e-2, "-/:%": 3e-2, ")": 1e-2, "+*=;€'\"]@": 3e-3}
 AFTER_PUNCTUATION = {'.,"': 2e-2, "-)/'!?;:=": 6e-3}
 RARE_PUNCTUATION = 4e-4
 AFTER_RUN_ENDS = {LOWER: 0.85, UPPER: 0.85, DIGIT: 0.65}  # the chance that the word ends too
 # After punctuation, the chance that a run begins. The word mostly ends otherwise.
 OPENS_RUN, JOINS_RUNS, JOINS_DIGITS = 0.7, 0.04, 0.5
+DIGIT_AFTER_WORD = 0.01
+DOT_IN_ADDRESS = 0.7  # the chance of a dot after a part of an address, and of another part after it
 JOINERS = "-'@/_(·"
 UNREAD_WORD, UNREAD_PART = 2e-3, 1e-6
 
@@ -207,6 +209,8 @@ class Prefix:
         elif token == UNREAD:
             child.opens = UNREAD_PART
         chance = _PUNCTUATION[self._kind].get(token, RARE_PUNCTUATION)
+        if token == "." and ("@" in self.text or self.text.startswith(("www", "http"))):
+            child.opens = chance = DOT_IN_ADDRESS
         return (chance * self._run_ends() if self.run else chance), child
 
     def _continued(self, token: str) -> tuple[float, Prefix]:
@@ -224,6 +228,8 @@ class Prefix:
         else:
             return 0, child
         if kind == DIGIT:
+            if self.run and (listed or spelt):  # as in "oyster49"
+                code += self._run_ends() * DIGIT_AFTER_WORD / KIND_SIZES[DIGIT]
             listed = spelt = 0
         elif kind is not None:
             capital = prior.capital_chances[self.case]
