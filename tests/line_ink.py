@@ -56,7 +56,7 @@ def network_output(*places):
     rows = [{}]
     for place in places:
         for chances in (
-            [{t: 0.999} for t in to_tokens(place)] if isinstance(place, str) else [place]
+            [{t: 0.9999} for t in to_tokens(place)] if isinstance(place, str) else [place]
         ):
             rows += chances, {}
     output = np.zeros((len(rows), len(TOKENS)), np.float32)

@@ -34,6 +34,7 @@ class _Seen:
     attempts: Attempts
     observations: list[Observation]  # one an attempt
     letters: WordCellReading | None = None  # if the last attempt is several letters
+    in_other_script: bool = False
 
 
 class CellReader:
@@ -118,24 +119,24 @@ class CellReader:
         spans = zip(attempts.starts, [*attempts.starts[1:], None], strict=True)
         inks = [Ink(ink.strokes[start:end], ink.box) for start, end in spans]
         seen = _Seen(attempts, self.learner.observe(inks))
-        if not cell.part_of and self._may_be_several(seen.observations[-1]):
-            lines = self.word_reader.learner
-            line = lines.read(inks[-1], field, dictionary=dictionary, wait=False, one_word=True)
-            if crowding.is_several(line.words[0]):
-                return replace(seen, letters=WordCellReading(line.words[0], attempts.starts[-1]))
+        if cell.part_of or not self._may_be_several(seen.observations[-1]):
+            return seen
+        if not crowding.spills(ink) and self.open().other_script_of(ink):
+            return replace(seen, in_other_script=True)
+        lines = self.word_reader.learner
+        line = lines.read(inks[-1], field, dictionary=dictionary, wait=False, one_word=True)
+        if crowding.is_several(line.words[0]):
+            return replace(seen, letters=WordCellReading(line.words[0], attempts.starts[-1]))
         return seen
 
     def _may_be_several(self, seen: Observation) -> bool:
-        """Not if it is the writer's own symbol, or a character of another script."""
+        """Not if it is the writer's own symbol."""
         marker = self.open()
-        if not reads_lines(marker.learner.script):
-            return False
-        own = marker.as_own_model_sees(seen)
-        if not crowding.may_be_several(own) or marker.learner.adapter.resembles_a_correction(seen):
-            return False
-        assert isinstance(own.ink, Ink)
-        strange = marker.model.finds_strange(own) and not crowding.runs_across(own.ink)
-        return not (strange and marker.other_script_of(own.ink))
+        return (
+            reads_lines(marker.learner.script)
+            and crowding.may_be_several(marker.as_own_model_sees(seen))
+            and not marker.learner.adapter.resembles_a_correction(seen)
+        )
 
     def interpret(
         self,
@@ -157,7 +158,10 @@ class CellReader:
             if cell.ink
         }
         crowded = {serial: seen.letters for serial, seen in self._seen.items() if seen.letters}
-        if self._word_reader and reads_lines(self.learner.script):
+        foreign = sum(seen.in_other_script for seen in self._seen.values())
+        if foreign and foreign >= len(crowded) + sum(cell.is_word for cell in cells):
+            crowded = {}  # and the panel offers that script
+        elif self._word_reader and reads_lines(self.learner.script):
             cells = crowding.as_words(cells, crowded)
         single = (self._seen.keys() - crowded.keys()).__contains__
         shown = {**crowded, **self._read_boxes(cells, single, field, dictionary, again)}

@@ -74,10 +74,10 @@ def test_a_confirmed_line_leaves_no_order_no_time_no_place_and_no_number():
 
 
 def test_the_writers_added_words_count():
-    ink = printed("Ollo", seed=2)
-    assert reader().read_line(ink).text != "OIlo"
-    ProfileFolder().get("Ada").change_words(["OIlo"])
-    assert reader().read_line(ink).text == "OIlo"
+    ink = printed("thelat", seed=2)
+    assert reader().read_line(ink).text != "thelat"
+    ProfileFolder().get("Ada").change_words(["thelat"])
+    assert reader().read_line(ink).text == "thelat"
 
 
 def test_a_profile_of_format_1_stays_whole_when_it_learns_words():

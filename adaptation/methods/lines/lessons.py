@@ -11,6 +11,7 @@ import re
 import time
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
+from itertools import pairwise
 
 import numpy as np
 
@@ -44,13 +45,27 @@ def _paired_by_ink(words: Sequence[LineWord], meant: Sequence[str]) -> Iterator[
 
 
 def _paired(words: Sequence[LineWord], meant: Sequence[str]) -> Iterator[Pairing]:
-    """Ink that `meant` leaves out, and words that it adds without ink, teach nothing."""
-    matcher = SequenceMatcher(None, [word.text for word in words], meant, autojunk=False)
-    for change, first, last, first_meant, last_meant in matcher.get_opcodes():
-        if change == "equal":
-            yield from (([word], word.text) for word in words[first:last])
-        elif change == "replace":
-            yield from _paired_by_ink(words[first:last], meant[first_meant:last_meant])
+    """The ink of a word that was missed lies in a neighbour, so those are paired anew too."""
+    changes = SequenceMatcher(None, [w.text for w in words], meant, autojunk=False).get_opcodes()
+    unsettled = {
+        number
+        for change, first, last, _, _ in changes
+        if change in ("insert", "delete")
+        for number in (first - 1, last)
+    }
+    agreed = [
+        (number, number - first + first_meant)
+        for change, first, last, first_meant, _ in changes
+        for number in range(first, last)
+        if change == "equal" and number not in unsettled
+    ]
+    for (before, own_before), (number, own) in pairwise(
+        [(-1, -1), *agreed, (len(words), len(meant))]
+    ):
+        if number > before + 1:
+            yield from _paired_by_ink(words[before + 1 : number], meant[own_before + 1 : own])
+        if number < len(words):
+            yield [words[number]], meant[own]
 
 
 def digest(data: bytes) -> str:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.random import Generator
 
 from adaptation.lesson import Kind, Lesson
-from recognizer.features.line import FRAME_FEATURES, path_of
+from recognizer.features.line import FRAME_FEATURES, path_of, strokes_of
 from recognizer.features.line_distortion import distorted_frames
 from recognizer.features.line_pieces import Piece, guides_of, in_a_row, placed
 from recognizer.models.base import softmax
@@ -28,9 +28,10 @@ PASSES = 12  # over the lessons, unless that takes more than `MOST_STEPS`
 FEWEST_STEPS, MOST_STEPS = 12, 80
 RATES = {"norms": 8e-3, "merge": 6e-4, "convolutions": 6e-4, "output": 6e-4}
 MOMENTA = 0.8, 0.98  # Adam's
+KEPT_SHARE = 0.5  # of the change; all of it would unlearn the characters that no lesson has
 DISTORTION = 0.7
 CORRECTED_WEIGHT = 2.0  # a corrected word is shown this much more often than a confirmed one
-WORD_GAPS = 1.0, 2.8  # in x-heights
+WORD_GAPS = 0.6, 2.2  # in x-heights, beyond the writer's gaps within words
 SIZE_TRUST = 1.5  # a word that seems this much larger or smaller than the rest really is
 
 
@@ -58,15 +59,23 @@ def _pieces(lessons: Sequence[Lesson]) -> list[Piece]:
     return pieces
 
 
+def _widest_gap(path: Array) -> float:
+    """Between the strokes of one word."""
+    spans = sorted((s[:, 0].min(), s[:, 0].max()) for s in strokes_of(path))
+    lefts, rights = np.array(spans).T
+    return float((lefts[1:] - np.maximum.accumulate(rights)[:-1]).max(initial=0))
+
+
 def _lines(pieces: Sequence[Piece], weights: Array, rng: Generator) -> Iterator[Piece]:
     """Endless lines, in which each piece comes about as often as its weight says."""
     words: list[Piece] = []
+    within_words = float(np.quantile([_widest_gap(piece.path) for piece in pieces], 0.75))
     while True:
         counts = (weights + rng.random(len(weights))).astype(int)
         for number in rng.permutation(np.arange(len(pieces)).repeat(counts)):
             words.append(pieces[number])
             if len(text := " ".join(word.text for word in words)) >= LETTERS_A_LINE - 3:
-                gaps = rng.uniform(*WORD_GAPS) * rng.uniform(0.8, 1.25, len(words))
+                gaps = (within_words + rng.uniform(*WORD_GAPS)) * rng.uniform(0.8, 1.25, len(words))
                 yield Piece(text, in_a_row([word.path for word in words], gaps))
                 words = []
 
@@ -109,4 +118,4 @@ def tuned_weights(
             mean += (1 - first) * (gradients[name] - mean)
             square += (1 - second) * (gradients[name] ** 2 - square)
             values -= pace * RATES[name.partition(".")[0]] * mean / (np.sqrt(square) + 1e-3)
-    return tuned
+    return {name: base[name] + KEPT_SHARE * (values - base[name]) for name, values in tuned.items()}

@@ -39,7 +39,7 @@ def runs_across(ink: Ink) -> bool:
     return _width(ink) > ACROSS
 
 
-def _spills(ink: Ink) -> bool:
+def spills(ink: Ink) -> bool:
     left, right = span_of(ink.strokes)
     return left < -SPILL or right > BOX.width + SPILL
 
@@ -56,7 +56,7 @@ def may_be_several(seen: Observation) -> bool:
     if runs_across(ink):
         return True
     familiar = FAMILIAR_APART if _has_a_gap(ink.strokes) else FAMILIAR_JOINED
-    if _width(ink) < NARROWEST or (seen.familiarity > familiar and not _spills(ink)):
+    if _width(ink) < NARROWEST or (seen.familiarity > familiar and not spills(ink)):
         return False
     likeliest = line_model().probabilities(features_of(ink).frames).argmax(axis=1)
     return sum(TOKENS[number].isalnum() for number, _ in groupby(likeliest)) > 1
@@ -82,7 +82,7 @@ def as_words(cells: Sequence[Cell], crowded: Collection[int]) -> Sequence[Cell]:
             continue
         spans = [span_of(inks[i].strokes, i) for i in run]
         touching = any(gap_between(a, b) < TOUCHING for a, b in pairwise(spans))
-        ignores_boxes = written or len(several) > 1 or touching or any(map(_spills, several))
+        ignores_boxes = written or len(several) > 1 or touching or any(map(spills, several))
         joins = any(gap_between((spans[0][0], spans[-1][1]), word) < X_HEIGHT for word in written)
         if joins or (several and ignores_boxes):
             strokes = [stroke for i in run for stroke in shifted(inks[i].strokes, i)]

@@ -130,3 +130,4 @@ def ask_for_label(
     if area:
         question.keep_clear_of(area)
     question.open_soon()
+    QTimer.singleShot(0, question, question.entry.deselect)  # which the focus would select

@@ -59,13 +59,13 @@ def test_my_handwriting_forgets_a_whole_character_with_undo(panel):
 
 
 def test_the_progress_screen(panel):
-    assert "no history" in panel.open("Progress…").summary.text()
+    assert "no history" in panel.open("Progress…").characters.summary.text()
     panel.dialog().close()
     panel.write("H 4")
     panel.settle()
     panel.editor.choose("<b>")
     panel.press("Accept")
-    dialog = panel.open("Progress…")
+    dialog = panel.open("Progress…").characters
     assert [list(line.yData) for line in dialog.total.listDataItems()] == [[0, 1], [0, 1]]
     assert dialog.pairs.text().startswith("<b>")
 
@@ -157,7 +157,7 @@ def test_every_method_is_under_its_paper_with_a_line_of_its_own(panel):
 
 def test_progress_has_no_axis_past_100_per_cent(panel):
     panel.window.session.profile.count("latin", Tally(200, 200, 200))
-    chart = panel.open("Progress…").recent
+    chart = panel.open("Progress…").characters.recent
     chart.grab()
     assert 99 < chart.viewRange()[1][1] <= 100
 

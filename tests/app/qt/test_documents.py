@@ -99,17 +99,19 @@ def test_a_damaged_file_is_explained_and_the_page_is_never_saved_over(opened, tm
     assert (tmp_path / "form.png").read_bytes() == before
 
 
-def test_loose_ink_opens_as_a_page_and_teaches_the_panel(opened, panel, tmp_path):
+def test_loose_ink_opens_as_a_page_and_is_corrected_by_the_word(opened, panel, tmp_path):
     path = tmp_path / "notes.XOPP"
     path.write_text(xournal(loose_strokes([[letter(c) for c in row] for row in ("HAT", "42")])))
     window = opened(path)
     assert window.text.toPlainText() == "HAT\n42"
     window.document.select((0, 0))
-    window.text.typed.emit("→")
+    window.text.typed.emit("H")
+    QTest.keyClicks(panel.dialog().entry, "att\r")
     window.settle()
+    assert window.text.toPlainText() == "Hatt\n42"
     window.close()
-    panel.write("H")
-    assert panel.text == "→"
+    assert opened(path).text.toPlainText() == "Hatt\n42"
+    assert ("Hatt", "words") in [(x.label, x.script) for x in panel.lessons()]
 
 
 @pytest.mark.parametrize("label", ["<b>", "&amp;", '")('])

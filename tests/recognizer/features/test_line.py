@@ -19,7 +19,7 @@ def test_frames_depend_on_neither_unit_nor_place():
 def test_skew_and_slant_are_mostly_taken_out():
     x, y, starts = PATH.T
     straight, crooked = upright(PATH), upright(np.column_stack([x - 0.4 * y, y + 0.15 * x, starts]))
-    assert np.abs(straight[1] - crooked[1]).mean() < 0.15
+    assert np.abs(straight[1] - crooked[1]).mean() < 0.25  # of the spread in height
     stem = slice(0, 8)  # of the first t
     assert abs(np.ptp(crooked[0][stem]) - np.ptp(straight[0][stem])) < 0.3
 

@@ -7,6 +7,7 @@ import pytest
 
 from recognizer.documents.line_samples import read_line_samples
 from recognizer.documents.samples import read_samples
+from recognizer.formats.unipen_release import split_of
 from tests.line_ink import printed
 
 STROKES = printed("the little cat").strokes + printed("ate the tea", down=110).strokes
@@ -42,6 +43,6 @@ def test_words_and_texts_come_whole_in_one_row_and_unnamed(release):
 
 
 def test_a_writer_is_in_one_split(release):
-    assert len(read_line_samples(release, split="train")) == 2
+    assert len(read_line_samples(release, split=split_of(read_samples(release)[0]))) == 2
     with pytest.raises(ValueError, match="no labelled words"):
-        read_line_samples(release, split="test")
+        read_line_samples(release, split="train")

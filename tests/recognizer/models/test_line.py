@@ -32,9 +32,9 @@ def test_the_tokens_spell_the_letters_of_further_languages(letters):
 
 
 def test_the_files_are_small_enough():
-    megabytes = {f.name: f.stat().st_size / 1e6 for f in assets.shipped_model("").iterdir()}
+    megabytes = {f.name: f.stat().st_size / 1e6 for f in (assets.FOLDER / "default").iterdir()}
     assert megabytes["line.onnx"] < 10
-    assert megabytes["trigrams-en.npz"] + megabytes["words-en.txt.gz"] < 15
+    assert megabytes["trigrams-en.npz"] + megabytes["word-kinds-en.npz"] < 15
 
 
 @pytest.mark.parametrize(

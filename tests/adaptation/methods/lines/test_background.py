@@ -39,12 +39,12 @@ def tuner(lines, go_on):
 
 def test_reading_goes_on_while_the_network_is_tuned(lines, tuner, go_on):
     tuner.update()
-    before = lines.read(printed("hello"), wait=False)
+    before = lines.read(printed("Ollo"), wait=False)
     assert tuner.busy
     go_on.set()
     assert tuner.outcome() is None
     assert not lines.tuning_due()
-    assert lines.read(printed("hello"), wait=False).candidates != before.candidates
+    assert lines.read(printed("Ollo"), wait=False).candidates != before.candidates
 
 
 def test_a_job_with_a_forgotten_lesson_is_cancelled_and_leaves_no_cache(lines, tuner, go_on, home):

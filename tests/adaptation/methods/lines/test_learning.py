@@ -35,13 +35,13 @@ def test_a_corrected_word_reads_right_at_once_wherever_it_moves():
 
 
 def test_a_name_that_was_corrected_once_is_read_when_it_is_written_again():
-    reader, again = Reader(), printed("Ollo", seed=2)
-    assert reader.read_line(again).text != "OIlo"
-    reader.correct(reader.read_line(printed("Ollo", seed=1)), "OIlo")
-    assert reader.read_line(again).text == "OIlo"
+    reader, again = Reader(), printed("thelat", seed=2)
+    assert reader.read_line(again).text != "thelat"
+    reader.correct(reader.read_line(printed("the lat", seed=1)), "thelat")
+    assert reader.read_line(again).text == "thelat"
     added = LineLearner()
-    added.set_words(["OIlo"])
-    assert added.read(again).text == "OIlo"
+    added.set_words(["thelat"])
+    assert added.read(again).text == "thelat"
 
 
 @pytest.mark.parametrize(

@@ -51,9 +51,11 @@ def test_a_word_is_cut_into_its_letters():
 
 
 def test_joined_letters_are_cut_near_where_the_collection_marks_them():
-    learner, shares = LineLearner(), []
-    cursive = [s for s in real_lines("unipen-words-dev") if s.characters and s.style == "cursive"]
-    for sample in cursive[:: len(cursive) // 40]:
+    learner, shares = LineLearner(), []  # only the train words have their letters marked
+    cursive = [
+        s for s in real_lines("unipen-words-train") if len(s.characters) > len(s.ink.strokes)
+    ]
+    for sample in cursive[:: 1 + len(cursive) // 60]:
         if "".join(c for c, _ in sample.characters) == sample.label:
             x = np.concatenate(sample.ink.strokes)[:, 0]
             inks = learner.read(sample.ink, one_word=True).words[0].letter_inks(sample.label)

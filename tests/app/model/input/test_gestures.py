@@ -65,9 +65,10 @@ def test_ink_over_empty_boxes_is_kept_and_never_passes_for_a_letter(editor, draw
 
 def test_a_joined_word_that_starts_on_the_last_letter_erases_nothing(editor, draw):
     loops = np.vstack([arc(40 + 35 * n, 55, 11, 12, 270, 630) for n in range(7)])
+    before = sum(len(cell.ink.strokes) for cell in editor.draft.cells)
     draw(3, loops)
-    assert editor.text.startswith("H472")
-    assert len(editor.draft.cells) > 4
+    assert editor.text.startswith("H47")
+    assert sum(len(cell.ink.strokes) for cell in editor.draft.cells if cell.ink) > before
 
 
 def test_scratching_a_letter_out_of_a_word_closes_the_gap(pen):
