@@ -6,7 +6,8 @@ import numpy as np
 
 from adaptation.evaluation.characters import rounds
 from adaptation.evaluation.summary import summarise
-from adaptation.evaluation.trials import Setup, reader_with
+from adaptation.evaluation.trials import Setup, reader_with, writers
+from adaptation.teaching.curriculum import TOP
 from benchmarks.tables import corpus, put_table
 from recognizer.published.spdnn import features
 from recognizer.published.spdnn.model import ChineseSpdnn, Spdnn
@@ -37,7 +38,11 @@ def stages(name, model):
     second, first = np.sort(phi)[:, -2:].T
     accepted = first - second >= model.stages.subnets.thresholds[phi.argmax(axis=1)]
     shares = candidates[rows, truth], ranks < 1, ranks < 3, ~accepted, ranks[accepted] < 1
-    sizes = len(model.stages.centres), round(candidates.sum(axis=1).mean())
+    sizes = (
+        len(model.stages.members),
+        round(candidates.sum(axis=1).mean()),
+        len(model.stages.subnets.owners),
+    )
     return [f"`{name}`", *sizes, *(100 * float(share.mean()) for share in shares)]
 
 
@@ -47,12 +52,47 @@ def learning(name, method):
     return [f"`{name}`, `{method}`", *accuracies]
 
 
+def retraining(name):
+    """Section IV-C: after the first trial, only the misread characters and their top ten.
+
+    Of those, a writer can give only the characters that the collection holds, five times in all.
+    """
+    right = [[] for _ in PAPER]
+    for writer in writers(corpus(name), Setup(partial(reader_with, "spdnn", script=WRITERS[name]))):
+        known = writer.reader.learner.base.labels
+        wanted = unused = {c: list(inks) for c, inks in writer.inks.items() if c in known}
+        for own in right:
+            listed = {}
+            for label in writer.rng.permutation([c for c in wanted if unused.get(c)]).tolist():
+                reading = writer.reader.read(unused[label].pop(0))
+                own.append(reading.text == label)
+                if reading.text != label:
+                    writer.reader.correct(reading, label)
+                    listed |= dict.fromkeys([label, *(c.label for c in reading.candidates[:TOP])])
+            wanted = listed
+    return [
+        f"`{name}`",
+        *(f"{100 * np.mean(own):.1f} of {len(own)}" if own else "" for own in right),
+    ]
+
+
 def run() -> None:
     put_table("fu index", ["partitions", *map(str, PARTITIONS)], indexes())
     models = {"mcyph-dev": ChineseSpdnn(), "tegaki-test": ChineseSpdnn(), "digilets-dev": Spdnn()}
-    header = ["", "coarse classes", "candidates", "hit %", "top-1 %", "top-3 %", "rejected %"]
-    paper = ["the paper", 61, 516, 99.8, 90.1, 94.8, 6.7, 94.1]  # Tables II and IV
+    header = [
+        "",
+        "coarse classes",
+        "candidates",
+        "clusters",
+        "hit %",
+        "top-1 %",
+        "top-3 %",
+        "rejected %",
+    ]
+    paper = ["the paper", 61, 516, "", 99.8, 90.1, 94.8, 6.7, 94.1]  # Tables II and IV
     rows = [paper, *(stages(*pair) for pair in models.items())]
     put_table("fu stages", [*header, "top-1 % of the rest"], rows)
-    rows = [learning(name, m) for name in WRITERS for m in ("spdnn+none", "spdnn", "personal")]
-    put_table("fu rounds", ["read %, round", *"12345"], [["the paper", *PAPER], *rows])
+    rows = [learning(name, m) for name in WRITERS for m in ("spdnn+none", "spdnn")]
+    put_table("fu rounds", ["read %, round", *"12345"], rows)
+    rows = [["the paper", *PAPER], *map(retraining, WRITERS)]
+    put_table("fu lists", ["read %, trial", *"12345"], rows)

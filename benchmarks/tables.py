@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from recognizer.documents.samples import read_samples
-from recognizer.writing.sample import Sample
+from recognizer.writing.sample import Sample, by_writer
 
 DOCS = Path(__file__).parent.parent / "docs"
 DATA = Path(os.environ.get("OWNHAND_DATA", DOCS.parent.parent / "shared" / "data"))
@@ -16,6 +16,12 @@ DATA = Path(os.environ.get("OWNHAND_DATA", DOCS.parent.parent / "shared" / "data
 @cache
 def corpus(name: str) -> list[Sample]:
     return read_samples(next(DATA.glob(f"*/{name}.jsonl.gz")), labelled=True)
+
+
+def halves() -> list[list[Sample]]:
+    """Of `digilets-dev`: the writers that designs are chosen on, and those that are held out."""
+    hands = list(by_writer(corpus("digilets-dev")).values())
+    return [[sample for own in hands[first::2] for sample in own] for first in (0, 1)]
 
 
 def put_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -8,16 +8,32 @@ from adaptation.evaluation.summary import Stage, summarise
 from adaptation.evaluation.trials import Setup, reader_with
 from app.qt.charts.chart import Chart
 from app.qt.charts.evaluation import save_charts, start_without_a_screen
-from benchmarks.tables import DOCS, corpus, put_table
+from benchmarks.tables import DOCS, corpus, halves, put_table
 
 BASES = "latin", "tdnn", "tdnn-fields", "mlp"
 EPOCHS = 10
 REMOVED = 0.005, 0.02, 0.08
 
 
-def _stages(base: str) -> dict[str, Stage]:
-    trials = characters.fields(corpus("unipen-test"), Setup(partial(reader_with, base)))
+def _stages(base: str, samples=None) -> dict[str, Stage]:
+    trials = characters.fields(samples or corpus("unipen-test"), Setup(partial(reader_with, base)))
     return {stage.name: stage for stage in summarise(list(trials))}
+
+
+def neat_fields() -> None:
+    """On writers who printed in boxes, as the thesis's did."""
+    cases = [(base, n, half) for base in ("tdnn", "tdnn-fields") for n, half in enumerate(halves())]
+    with ProcessPoolExecutor() as pool:
+        results = pool.map(_stages, [base for base, _, _ in cases], [half for _, _, half in cases])
+    rows = [["the thesis", "", "about 3", 6.9, 21.0, 12.9]]
+    for (base, number, _), stages in zip(cases, results, strict=True):
+        both = stages["all"].error, stages["all"].error_with_legal_confusions
+        errors = [stages[name].error for name in ("digits", "upper", "lower")]
+        half = ("design half", "held out")[number]
+        rows.append([f"`{base}`, {half}", *errors, *(both if base == "tdnn" else ("", ""))])
+    put_table(
+        "neat fields", ["error %", "digits", "upper", "lower", "no field", "legal allowed"], rows
+    )
 
 
 def fields() -> None:
@@ -57,10 +73,10 @@ def emphasis() -> None:
     from recognizer.training.published import networks
     from recognizer.training.published.emphasis import guaranteed_risk, vc_dimension
 
-    def fitted(patterns: networks.Patterns, emphasised: bool) -> networks.Network:
+    def fitted(patterns: networks.Patterns, reservoir=None) -> networks.Network:
         torch.manual_seed(0)
         network = networks.Network("tdnn", string.ascii_lowercase)
-        return networks.fit(network, patterns, validation, EPOCHS, emphasised)
+        return networks.fit(network, patterns, validation, EPOCHS, reservoir)
 
     def error(patterns: networks.Patterns, network: networks.Network) -> float:
         return float(patterns.judged_by(network)[1].float().mean())
@@ -73,9 +89,10 @@ def emphasis() -> None:
     for share in 0, *REMOVED:
         m = round(share * len(patterns))
         kept = patterns[order[m:]]
-        plain, emphasised = fitted(kept, False), fitted(kept, True)
+        plain = fitted(kept)
+        emphasised = fitted(kept, reservoir := networks.reservoir_of(kept))
         if not m:
-            order = patterns.judged_by(plain)[0].argsort(descending=True)
+            order = networks.least_predictable_first(reservoir)
         training = error(kept, plain)
         risk = guaranteed_risk(training, len(patterns), m, h)
         rows.append(

@@ -9,10 +9,11 @@ import numpy as np
 from adaptation import Reader
 from adaptation.evaluation.trials import Setup, reader_with, writers
 from adaptation.methods.vuori.adapter import STRATEGIES
-from benchmarks.tables import corpus, put_table
+from benchmarks.tables import corpus, halves, put_table
 from recognizer.published import dtw
 
 SESSION = 300  # characters
+ENDS = 50
 CONDITIONS = {}, {"unnoticed": 0.5}, {"relabelled": 0.05}
 
 
@@ -35,6 +36,29 @@ def _row(method: str) -> list[object]:
         cells += [100 * np.mean(first), 100 * np.mean(last)][bool(slips) :]
         growth += [f"{100 * np.mean(grown):.0f}"] if grown else []
     return [method.removeprefix("dtw:"), *cells, " / ".join(growth)]
+
+
+def conditions_of_the_paper(samples, method="dtw") -> list[float]:
+    """Error untaught, and over the first and the last of a writer's 130 small letters."""
+    untaught, first, last = [], [], []
+    for writer in writers(
+        [s for s in samples if s.label.islower()], Setup(partial(reader_with, method))
+    ):
+        untaught += writer.probe("", writer.samples, "lower")
+        trials = writer.play("", writer.shuffled(writer.samples), "lower")
+        first, last = first + trials[:ENDS], last + trials[-ENDS:]
+    return [100 * float(np.mean([t.wrong for t in trials])) for trials in (untaught, first, last)]
+
+
+def neat_writers() -> None:
+    with ProcessPoolExecutor() as pool:
+        design, held_out = pool.map(conditions_of_the_paper, halves())
+    rows = [
+        ["the paper, over 100 letters", "about 12", "under 7", "about 2"],
+        ["design half", *design],
+        ["held out", *held_out],
+    ]
+    put_table("vuori neat", ["error %", "untaught", f"first {ENDS}", f"last {ENDS}"], rows)
 
 
 def strategies() -> None:

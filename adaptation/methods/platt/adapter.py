@@ -1,9 +1,13 @@
-"""The Output Adaptation OutputAdaptationModule.
+"""The Output Adaptation Module.
 
 J. C. Platt and N. P. Matić, "A Constructive RBF Network for Writer Adaptation". A radial basis
 function network reads the base model's confidences V and adds a correction to them.
 
-Beyond the paper: a label that the base model lacks gets an output of its own, whose V is zero.
+The paper's network was trained towards 0.9 and 0.1. A softmax is far sharper, and would put many
+errors within δ of the phantom memory, where they cannot be learnt. So V is the base model's
+confidences, softened and brought into that range; and the output is sharpened again.
+
+Beyond the paper: a label that the base model lacks gets an output of its own, whose V is 0.1.
 """
 
 from __future__ import annotations
@@ -21,11 +25,22 @@ LOW, HIGH = 0.1, 0.9  # the targets, and the range that the distance clips its i
 DELTA = 0.1  # δ: an error further than this from every memory gets a unit of its own
 A = 0.25  # equation 5
 B = 0.2  # equation 6
+TEMPERATURE = 5.0  # chosen on the design half: any higher, and other characters suffer
 
 
 def kernel(x: Array) -> Array:
     """Equation 4."""
     return np.where(x < 1, (1 - x**2) ** 2, 0)
+
+
+def tempered(chances: Array, temperature: float) -> Array:
+    """Each chance by itself, as a sigmoid unit with a gentler slope would give it.
+
+    >>> tempered(np.array([0.9, 0.5, 0.0]), 2).round(2).tolist()
+    [0.75, 0.5, 0.0]
+    """
+    yes, no = (np.maximum(side, 0) ** (1 / temperature) for side in (chances, 1 - chances))
+    return yes / (yes + no)
 
 
 def distance(v: Array, memories: Array) -> Array:
@@ -50,7 +65,7 @@ class OutputAdaptationModule:
         self.radii = np.empty(0)  # R
 
     def add_output(self) -> None:
-        self.memories = np.pad(self.memories, ((0, 0), (0, 1)))
+        self.memories = np.pad(self.memories, ((0, 0), (0, 1)), constant_values=LOW)
         self.corrections = np.pad(self.corrections, ((0, 0), (0, 1)))
 
     def activations(self, v: Array) -> Array:
@@ -89,12 +104,14 @@ class OutputAdaptation(Adapter):
         self.module = OutputAdaptationModule(len(self.labels))
 
     def _v(self, seen: Observation) -> Array:
-        return np.pad(self.base.confidences(seen), (0, len(self.labels) - len(self.base.labels)))
+        soft = tempered(self.base.confidences(seen).astype(float), TEMPERATURE)
+        return LOW + (HIGH - LOW) * np.pad(soft, (0, len(self.labels) - len(soft)))
 
     def score(self, seen: Observation, field: str | None) -> Array:
         v = self._v(seen)
-        # An output may fall below zero; among those, the base model's order stands.
-        return np.maximum(self.module.output(v), 1e-6 * v + 1e-30)
+        # An output may fall below its least target; among those, the base model's order stands.
+        output = np.maximum(self.module.output(v) - LOW, 1e-3 * (v - LOW) + 1e-30)
+        return tempered(output / max(HIGH - LOW, output.max()), 1 / TEMPERATURE)
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:
         # A label that the writer gave while another method was in use counts if this one errs.

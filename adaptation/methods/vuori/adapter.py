@@ -3,8 +3,10 @@
 V. Vuori, J. Laaksonen, E. Oja and J. Kangas, "Controlling On-Line Adaptation of a Prototype-Based
 Classifier for Handwritten Characters", section 2. It sees no size and no place.
 
-Ours: the LVQ step, which the paper leaves to its references; and ink whose number of strokes no
-prototype has, which is read with its last strokes joined where the paper would reject it.
+Ours: the LVQ step, which the paper leaves to its references. Each of the k nearest has a vote that
+falls with its distance, or two wrong prototypes would outvote the one that has been reshaped to the
+writer. And ink is also matched with its last strokes joined, at a cost, where the paper's
+dissimilarity is infinite.
 """
 
 from __future__ import annotations
@@ -12,15 +14,16 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from itertools import repeat
+from operator import attrgetter
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from adaptation.adapter import Adapter
 from adaptation.lesson import Lesson
-from adaptation.methods.voting import vote
 from adaptation.methods.vuori.prototypes import PROTOTYPES_FILE, Prototype, Prototypes
-from recognizer.models.base import BaseModel, Observation, model_file
+from recognizer.models.base import BaseModel, Observation, model_file, softmax
 from recognizer.published import dtw
 from recognizer.writing.ink import Array, Ink
 
@@ -31,7 +34,8 @@ N_U = 9  # prototypes a class, at most
 N_ON, N_OFF = 2, 3
 N_I = 1
 LVQ_STEP = 0.25
-SHARPNESS = 6.0
+SHARPNESS = 6.0  # the power of the distance by which a vote falls
+JOINING_COST = 2.5  # times the distance
 
 
 @dataclass
@@ -44,6 +48,12 @@ class _Switch:
     def note(self, success: bool) -> None:
         self.run = max(self.run, 0) + 1 if success else min(self.run, 0) - 1
         self.on = self.run <= -N_ON or (self.on and self.run < N_OFF)
+
+
+class _Match(NamedTuple):
+    distance: float
+    prototype: Prototype
+    character: Array  # the ink, with as many strokes as the prototype
 
 
 def _strokes(seen: Observation) -> Sequence[Array]:
@@ -82,30 +92,46 @@ class PrototypeControl(Adapter):
         self._switches: dict[int, _Switch] = defaultdict(_Switch)
         self._reshaping: set[str] = set()
 
-    def _vote(self, ranked: list[Prototype], distances: Array) -> Array:
-        labels = np.array([prototype.label for prototype in ranked])
-        return vote(-SHARPNESS * np.log(distances + 0.01), labels, self.k, len(self.labels))
+    def _nearest(self, seen: Observation, field: str | None) -> list[_Match]:
+        """Nearest first. The first `k` are exact."""
+        strokes, matches = _strokes(seen), list[_Match]()
+        most = min(len(strokes), dtw.MOST_STROKES)
+        for count in range(most, 0, -1):
+            character, cost = (
+                dtw.normalised(dtw.joined(strokes, count)),
+                JOINING_COST ** (count < most),
+            )
+            ranked, distances = self.prototypes.ranked(character, self.allowed(field), self.k)
+            matches += map(_Match, (cost * distances).tolist(), ranked, repeat(character))
+        return sorted(matches, key=attrgetter("distance"))
+
+    def _vote(self, matches: Sequence[_Match]) -> Array:
+        """The others only rank the classes that none of the k nearest belongs to."""
+        if not matches:
+            return np.ones(len(self.labels))
+        labels = np.array([match.prototype.label for match in matches])
+        weights = softmax(-SHARPNESS * np.log([match.distance + 0.01 for match in matches]))
+        votes, best = (
+            np.bincount(labels[: self.k], weights[: self.k], len(self.labels)),
+            np.zeros(len(self.labels)),
+        )
+        np.maximum.at(best, labels, weights)
+        return np.maximum(votes, best) + 1e-4 * weights.min()
 
     def score(self, seen: Observation, field: str | None) -> Array:
-        strokes = _strokes(seen)
-        for count in range(min(len(strokes), dtw.MOST_STROKES), 0, -1):
-            character = dtw.normalised(dtw.joined(strokes, count))
-            ranked, distances = self.prototypes.ranked(character, self.allowed(field), self.k)
-            if ranked:
-                return self._vote(ranked, distances)
-        return np.ones(len(self.labels))
+        return self._vote(self._nearest(seen, field))
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:
         label, character = self.add_label_if_new(lesson.label), dtw.normalised(_strokes(seen))
-        ranked, distances = self.prototypes.ranked(character, self.allowed(lesson.field), self.k)
-        switch = self._switches[label]
-        switch.note(bool(ranked) and self._vote(ranked, distances).argmax() == label)
+        matches = self._nearest(seen, lesson.field)
+        ranked, switch = [match.prototype for match in matches], self._switches[label]
+        switch.note(bool(ranked) and self._vote(matches).argmax() == label)
         if switch.on or not self.strategy.startswith("OF"):
             action = self.action([p.label == label for p in ranked[: self.k]], label)
             if action == "add":
                 self.prototypes.add(Prototype(character, label, lesson.id))
             elif action == "reshape" and ranked:
-                self._reshape(ranked[0], character, toward=ranked[0].label == label)
+                self._reshape(ranked[0], matches[0].character, toward=ranked[0].label == label)
                 self._reshaping.add(lesson.id)
         if self._inactivates and ranked:
             self._judge(ranked[0], label)

@@ -24,13 +24,12 @@ OUTSIDE = 30.0  # log odds against a character that is not a candidate; it can s
 class Stages:
     """The coarse classifier and the subnets."""
 
-    centres: Array  # of the coarse classes, in the CCT features
+    coarse: Subnets  # one for each coarse class, on the CCT features
     members: NDArray[np.bool_]  # coarse classes × characters
     subnets: Subnets
 
     def coarse_class(self, x: Array) -> NDArray[np.intp]:
-        nearness = x[..., CCT] @ self.centres.T - (self.centres**2).sum(axis=1) / 2
-        return nearness.argmax(axis=-1)
+        return self.coarse.discriminants(x[..., CCT]).argmax(axis=-1)
 
     def logits(self, x: Array) -> Array:
         """For rows of patterns. They rank as the discriminants do, with the candidates first."""
@@ -44,7 +43,9 @@ class Stages:
 def save(path: Path, labels: Sequence[str], scale: Array, stages: Stages) -> None:
     tables = {f.name: getattr(stages.subnets, f.name) for f in fields(Subnets) if f.repr}
     tables |= {name: tables[name].astype(np.float16) for name in ("means", "precisions")}
-    tables |= {"centres": stages.centres, "members": stages.members}
+    coarse = stages.coarse
+    tables |= {"centres": coarse.means, "members": stages.members}
+    tables |= {"centre_precisions": coarse.precisions, "centre_priors": coarse.priors}
     np.savez_compressed(path, labels=np.array(labels), scale=scale, **tables)
 
 
@@ -53,7 +54,15 @@ def _load(path: Path) -> tuple[tuple[str, ...], Array, Stages]:
     with np.load(path) as file:
         tables = {k: v.astype(np.float32) if v.dtype.kind == "f" else v for k, v in file.items()}
     labels, scale = tuple(tables.pop("labels").tolist()), tables.pop("scale")
-    return labels, scale, Stages(tables.pop("centres"), tables.pop("members"), Subnets(**tables))
+    # The first release's files have bare centres, and one scale for each feature.
+    centres = tables.pop("centres")
+    coarse = Subnets.of_one_cluster(
+        centres,
+        tables.pop("centre_precisions", np.ones_like(centres)),
+        tables.pop("centre_priors", np.ones_like(centres[:, 0])),
+    )
+    stages = Stages(coarse, tables.pop("members"), Subnets(**tables))
+    return labels, np.diag(scale) if scale.ndim == 1 else scale, stages
 
 
 class Spdnn(BaseModel):
@@ -70,7 +79,7 @@ class Spdnn(BaseModel):
     def _observe(self, batch: Sequence[Writing]) -> list[Observation]:
         from recognizer.published.spdnn.features import features, picture
 
-        x = np.array([features(picture(writing)) for writing in batch]) * self._scale
+        x = np.array([features(picture(writing)) for writing in batch]) @ self._scale
         return plain_observations(batch, self.stages.logits(x), x)
 
 

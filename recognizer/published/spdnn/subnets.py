@@ -28,6 +28,12 @@ class Subnets:
     thresholds: Array  # T, for each subnet
     _basis: tuple[Array, Array] | None = field(default=None, repr=False)
 
+    @classmethod
+    def of_one_cluster(cls, means: Array, precisions: Array, priors: Array) -> Subnets:
+        """A subnet for each row."""
+        count = len(means)
+        return cls(np.arange(count), means, precisions, priors, np.full(count, FIRST_THRESHOLD))
+
     def _terms(self, rows: Indices | slice) -> tuple[Array, Array]:
         means, precisions = self.means[rows], self.precisions[rows]
         theta = (np.log(precisions / (2 * np.pi)) - precisions * means**2).sum(axis=1) / 2
@@ -48,7 +54,11 @@ class Subnets:
     def discriminants(self, x: Array) -> Array:
         """Equation 1, for each subnet. Each subnet's first cluster has the subnet's own number."""
         clusters, count = self.clusters(x).T, len(self.thresholds)
-        np.logaddexp.at(clusters[:count], self.owners[count:], clusters[count:])
+        waiting = np.arange(count, len(self.owners))
+        while len(waiting):  # at most one cluster of each subnet at a time
+            owners, firsts = np.unique(self.owners[waiting], return_index=True)
+            clusters[owners] = np.logaddexp(clusters[owners], clusters[waiting[firsts]])
+            waiting = np.delete(waiting, firsts)
         return clusters[:count].T
 
     def responsibilities(self, x: Array, subnet: int) -> tuple[Indices, Array]:

@@ -31,6 +31,10 @@ BATCH = 128
 LEARNING_RATE = 4e-3
 PATIENCE = 6  # epochs without a better validation error
 SUBSET = 0.1  # of the patterns, in each cycle of the emphasizing scheme
+OWN_WEIGHT = 4.0  # of the right output's error, beside that of each of the many wrong ones
+BALANCE = 0.8  # the exponent by which a rare class's patterns weigh more
+LEAST_COUNTED = 150  # patterns of a class; with fewer, each weighs no more
+REMOVED, MOST_OF_A_CLASS = 0.03, 0.15  # the shares that are left out of the second pass
 
 
 class _Squash(nn.Module):
@@ -81,7 +85,10 @@ class Network(nn.Module):
                 potentials, classes, reduction="none", label_smoothing=0.02
             ), wrong
         targets = 2.0 * F.one_hot(classes, len(self.outputs)) - 1
-        return ((_Squash()(potentials) - targets) ** 2 * within).sum(1), wrong  # equation 2.16
+        # Equation 2.16. Ours: an output that is beyond its target has no error. To hold every
+        # wrong output at exactly -1 takes all the last layer's capacity.
+        short = (1 - targets * _Squash()(potentials)).relu()
+        return (short**2 * within * (1 + (OWN_WEIGHT - 1) * (targets > 0))).sum(1), wrong
 
 
 @dataclass(frozen=True)
@@ -108,6 +115,12 @@ class Patterns:
     def __getitem__(self, rows: Tensor) -> Patterns:
         return Patterns(self.inputs[rows], self.classes[rows])
 
+    def class_weights(self, network: Network) -> Tensor:
+        """Our writers wrote some classes a hundred times as often as others."""
+        counts = self.classes.bincount(minlength=len(network.outputs)).clamp(LEAST_COUNTED)
+        weights = counts ** -(BALANCE * (network.name != "mlp"))
+        return weights / weights[self.classes].mean()
+
     def judged_by(self, network: Network) -> tuple[Tensor, Tensor]:
         with torch.no_grad():
             pairs = map(network.eval().errors, self.inputs.split(2048), self.classes.split(2048))
@@ -127,6 +140,25 @@ def split(samples: Sequence[Sample], network: Network) -> tuple[Patterns, Patter
     return patterns[~aside], patterns[aside]
 
 
+def reservoir_of(patterns: Patterns) -> Reservoir:
+    rng = np.random.default_rng(int(torch.randint(1 << 30, ())))
+    return Reservoir(len(patterns), math.ceil(SUBSET * len(patterns)), rng)
+
+
+def least_predictable_first(reservoir: Reservoir) -> Tensor:
+    """Row numbers, by the time that each pattern has spent among the hard ones (section 4.5)."""
+    return torch.from_numpy((-reservoir.time_kept).argsort(kind="stable"))
+
+
+def cleaned(patterns: Patterns, reservoir: Reservoir) -> Patterns:
+    """Without the least predictable: the dumb cleaning of section 4.6.3. No class loses many."""
+    suspects = least_predictable_first(reservoir)[: int(REMOVED * len(patterns))]
+    kept = torch.ones(len(patterns), dtype=torch.bool)
+    for number, count in enumerate(patterns.classes.bincount().tolist()):
+        kept[suspects[patterns.classes[suspects] == number][: int(MOST_OF_A_CLASS * count)]] = False
+    return patterns[kept]
+
+
 def _epoch(network: Network, patterns: Patterns, reservoir: Reservoir | None) -> Iterator[Tensor]:
     """Batches of row numbers, as many in all as there are patterns."""
     if reservoir is None:
@@ -143,15 +175,15 @@ def fit(
     patterns: Patterns,
     validation: Patterns,
     epochs: int,
-    emphasis: bool = False,
+    reservoir: Reservoir | None = None,
     progress: Progress = lambda done, total, loss: None,
 ) -> Network:
-    """Returns the network as it was when its validation error was least (section 3.4)."""
+    """Returns the network as it was when its validation error was least (section 3.4).
+
+    With a `reservoir`, it follows the emphasizing scheme.
+    """
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.02, fused=True)
-    rng = np.random.default_rng(int(torch.randint(1 << 30, ())))
-    reservoir = (
-        Reservoir(len(patterns), math.ceil(SUBSET * len(patterns)), rng) if emphasis else None
-    )
+    weights = patterns.class_weights(network)
     best, least, since = network, math.inf, 0
     for epoch in range(epochs):
         optimiser.param_groups[0]["lr"] = (
@@ -159,11 +191,11 @@ def fit(
         )
         for rows in _epoch(network, patterns, reservoir):
             optimiser.zero_grad()
-            network.train().errors(patterns.inputs[rows], patterns.classes[rows])[
-                0
-            ].mean().backward()
+            losses, _ = network.train().errors(patterns.inputs[rows], patterns.classes[rows])
+            (losses * weights[patterns.classes[rows]]).mean().backward()
             optimiser.step()
-        error, since = float(validation.judged_by(network)[0].mean()), since + 1
+        losses, _ = validation.judged_by(network)
+        error, since = float((losses * weights[validation.classes]).mean()), since + 1
         progress(epoch + 1, epochs, error)
         if error < least:
             best, least, since = copy.deepcopy(network), error, 0
@@ -184,7 +216,12 @@ def train(
     torch.manual_seed(seed)
     network = Network(name)
     patterns, validation = split(samples, network)
-    network = fit(network, patterns, validation, epochs, emphasis, progress)
+    if name != "mlp":  # a first pass finds the patterns that the second leaves out
+        first = reservoir_of(patterns)
+        network = fit(network, patterns, validation, math.ceil(epochs / 3), first, progress)
+        patterns = cleaned(patterns, first)
+    reservoir = reservoir_of(patterns) if emphasis else None
+    network = fit(network, patterns, validation, epochs, reservoir, progress)
     folder.mkdir(parents=True, exist_ok=True)
     save_onnx(network, patterns.inputs[:2], ["inputs", "logits", "hidden"], folder / f"{name}.onnx")
     return network

@@ -1,4 +1,4 @@
-"""The batch phases of Fu et al.: the coarse classifier (IV-A) and the subnets (III-B, IV-B)."""
+"""The batch phases of Fu et al.: the subnets (III-B, IV-B), after the coarse classifier."""
 
 from __future__ import annotations
 
@@ -8,53 +8,33 @@ from pathlib import Path
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
-from sklearn.cluster import KMeans
 from sklearn.mixture import GaussianMixture
 
 from recognizer.features.pictures import drawn
 from recognizer.published.spdnn.features import FINE, features
-from recognizer.published.spdnn.model import CCT, ChineseSpdnn, Spdnn, Stages, save
+from recognizer.published.spdnn.model import ChineseSpdnn, Spdnn, Stages, save
 from recognizer.published.spdnn.subnets import FIRST_THRESHOLD, PRECISIONS, Indices, Subnets
 from recognizer.scripts.alphabet import ASCII
 from recognizer.training.chinese.batches import ChineseBatches
 from recognizer.training.pens import characters_of, scanned
+from recognizer.training.published.coarse import coarse_classes
 from recognizer.writing.glyph import Glyph, Pixels
 from recognizer.writing.ink import Array
 from recognizer.writing.sample import Sample
 
 COPIES = 24  # of each Chinese character
 LOOSENESS = 0.65  # of the hand: one Gaussian cannot hold the wildest writing
-FIRST_COARSE_CLASSES, MOST_COARSE_CLASSES, MOST_CANDIDATES = 20, 100, 550
-MEMBERSHIPS = 2  # ours: a sample makes its character a candidate in this many coarse classes
 SAMPLES_A_CLUSTER, FIRST_CLUSTERS = 120, 8
 PRIOR_SAMPLES = 20  # ours: a variance is drawn towards the usual, as if by so many samples
 ZETA_MU, ZETA_SIGMA, ZETA_T = 0.04, 0.02, 0.05
-EPOCHS, STALLED = 8, 0.01
+EPOCHS = 8
+STALLED = 0.2  # an epoch that removes less than this share of the errors is followed by growth
 GROWING_SHARE = 0.1  # of the subnets, at each self-growing phase
 REJECTED = 0.067  # of the correct readings, at which the thresholds settle (Table IV)
+SHRINKAGE = 0.25  # of the correlations between features, before they are taken out
 BLOCK = 2048
 
 Flags = NDArray[np.bool_]
-
-
-def coarse_classes(x: Array, classes: Indices, seed: int) -> tuple[Array, Flags]:
-    """K-means, and then the class with the most candidates splits until none has too many."""
-    x, count = x[:, CCT], min(FIRST_COARSE_CLASSES, len(x))
-    centres = KMeans(count, random_state=seed).fit(x[:: 1 + len(x) // 50_000]).cluster_centers_
-    nearness = x @ centres.T - (centres**2).sum(axis=1) / 2
-    while len(centres) < MOST_COARSE_CLASSES:
-        nearest = nearness.argmax(axis=1)
-        sizes = np.zeros((len(centres), classes.max() + 1), bool)
-        sizes[nearest, classes] = True
-        if sizes.sum(axis=1).max() <= MOST_CANDIDATES:
-            break
-        largest = sizes.sum(axis=1).argmax()
-        halves = KMeans(2, random_state=seed).fit(x[nearest == largest]).cluster_centers_
-        centres = np.vstack([np.delete(centres, largest, axis=0), halves])
-        nearness = x @ centres.T - (centres**2).sum(axis=1) / 2
-    members = np.zeros((len(centres), classes.max() + 1), bool)
-    members[(-nearness).argsort(axis=1)[:, :MEMBERSHIPS], classes[:, None]] = True
-    return centres.astype(np.float32), members
 
 
 def unsupervised(groups: Sequence[Array], seed: int) -> Subnets:
@@ -146,11 +126,25 @@ def fit(x: Array, classes: Indices, seed: int, report: Callable[[int, int, float
         report(epoch, EPOCHS, error := float((winners != classes).mean()))
         if epoch < EPOCHS:
             supervised(subnets, x, classes, winners)
-            if last - error < STALLED and epoch < EPOCHS - 2:
+            if last - error < STALLED * last and epoch < EPOCHS - 2:
                 self_grow(subnets, x, classes, winners)
         last = error
     learn_thresholds(subnets, winners, gaps, winners == classes)
-    return Stages(*coarse_classes(x, classes, seed), subnets)
+    return Stages(*coarse_classes(x, classes, np.random.default_rng(seed)), subnets)
+
+
+def decorrelation(x: Array, classes: Indices) -> Array:
+    """Ours: a matrix that makes the features as uncorrelated as equation 2 takes them to be.
+
+    It is triangular, so the coarse classifier's features still come from CCT alone.
+    """
+    means = np.array([x[rows].mean(axis=0) for rows in _rows_by(classes, classes.max() + 1)])
+    deviations = x - means[classes]
+    spread = np.maximum(deviations.std(axis=0), 0.05)
+    correlation = np.cov((deviations / spread).T)
+    shrunk = (1 - SHRINKAGE) * correlation + SHRINKAGE * np.eye(len(spread))
+    matrix = np.linalg.inv(np.linalg.cholesky(shrunk)).T / spread[:, None]
+    return (matrix / np.maximum((deviations @ matrix).std(axis=0), 0.5)).astype(np.float32)
 
 
 def _picture(strokes: Sequence[Array], widest: int, rng: Generator) -> Pixels:
@@ -180,6 +174,5 @@ def train(
         names = [s.label for s in usable] + [label for _, label in images]
         present, classes = np.unique(names, return_inverse=True)
         labels = present.tolist()
-    means = np.array([x[rows].mean(axis=0) for rows in _rows_by(classes, len(labels))])
-    scale = 1 / np.maximum((x - means[classes]).std(axis=0), 0.05)
-    save(folder / f"{name}.npz", labels, scale, fit(x * scale, classes, seed, report))
+    scale = decorrelation(x, classes)
+    save(folder / f"{name}.npz", labels, scale, fit(x @ scale, classes, seed, report))

@@ -72,3 +72,15 @@ def test_the_guaranteed_risk():
     )
     # ε = 0.031492, and ε/2 (1 + √(1 + 4 × 0.2/ε)) in its place
     assert guaranteed_risk(0.2, p=10_000, m=0, h=100) == pytest.approx(0.2 + 0.096655, abs=1e-5)
+
+
+def test_the_second_pass_leaves_out_the_patterns_that_stayed_hard():
+    torch.manual_seed(0)
+    network = networks.Network("tdnn", "HL")
+    samples = [Sample(letter(c, seed), c) for c in "HL" for seed in range(100)]
+    patterns = networks.Patterns.of([Sample(letter("H", 777), "L"), *samples], network)
+    reservoir = networks.reservoir_of(patterns)
+    networks.fit(network, patterns, patterns, 6, reservoir)
+    kept = networks.cleaned(patterns, reservoir)
+    assert len(patterns) - 10 < len(kept) < len(patterns)
+    assert not (kept.inputs == patterns.inputs[0]).all(dim=(1, 2)).any()

@@ -8,7 +8,7 @@ from adaptation.methods.fu.adapter import LAMBDA, ZETA_MU, Increments
 from recognizer.features.pictures import drawn
 from recognizer.published.spdnn import features
 from recognizer.published.spdnn.subnets import Subnets
-from recognizer.training.published import spdnn
+from recognizer.training.published import coarse, spdnn
 from recognizer.writing.sample import by_label
 from tests.corpus import corpus, hand
 from tests.letters import HANZI, hanzi, letter
@@ -109,3 +109,22 @@ def test_it_adapts_to_real_writers():
     reader, samples = Reader("chinese", "spdnn"), by_label(corpus("tegaki-test")[:250])
     rounds = [errors(reader, [(c, own[n].ink) for c, own in samples.items()]) for n in range(5)]
     assert rounds[-1] < 0.7 * rounds[0]
+
+
+def test_the_coarse_classifier_splits_until_no_class_has_too_many_characters(monkeypatch):
+    monkeypatch.setattr(coarse, "MOST_CANDIDATES", 25)
+    rng, classes = np.random.default_rng(0), np.arange(600).repeat(5)
+    x = (rng.normal(0, 9, (600, 16))[classes] + rng.normal(0, 1, (3000, 16))).astype(np.float32)
+    classifier, members = coarse.coarse_classes(x, classes, rng)
+    landed = classifier.discriminants(x).argmax(axis=1)
+    assert len(members) > coarse.FIRST_CLASSES
+    assert max(len(set(classes[landed == number])) for number in set(landed)) <= 25
+    assert members[landed, classes].mean() > 0.99
+
+
+def test_decorrelating_keeps_the_other_features_out_of_the_coarse_stage():
+    rng, classes = np.random.default_rng(0), np.arange(10).repeat(200)
+    x = rng.normal(0, 1, (2000, 20)) + rng.normal(0, 1, (2000, 1))
+    matrix = spdnn.decorrelation(x, classes)
+    assert np.allclose(matrix[16:, :16], 0, atol=1e-6)
+    assert np.abs(np.corrcoef((x @ matrix).T) - np.eye(20)).max() < 0.2
