@@ -32,7 +32,7 @@ def stages(name, model):
     truth = np.array([model.labels.index(sample.label) for sample in samples])
     seen, rows = model.observe([sample.ink for sample in samples]), np.arange(len(samples))
     x, scores = np.array([o.shape for o in seen]), np.array([o.scores for o in seen])
-    candidates = model.stages.members[model.stages.coarse_class(x)]
+    candidates = model.stages.candidates(x)
     ranks = (scores > scores[rows, truth, None]).sum(axis=1)
     phi = np.where(candidates, model.stages.subnets.discriminants(x), -np.inf)
     second, first = np.sort(phi)[:, -2:].T

@@ -8,11 +8,21 @@ import numpy as np
 
 from adaptation import Reader
 from adaptation.evaluation.trials import Setup, reader_with, writers
-from adaptation.methods.vuori.adapter import STRATEGIES
 from benchmarks.tables import corpus, halves, put_table
 from recognizer.published import dtw
 
 SESSION = 300  # characters
+# Those of the paper's figures.
+COMPARED = (
+    "Add",
+    "AddAndLvq",
+    "PLAdd",
+    "PLAddAndLvq",
+    "PLAddOrLvq",
+    "OFAdd",
+    "Add,IAP",
+    "PLAddOrLvq,IAP",
+)
 ENDS = 50
 CONDITIONS = {}, {"unnoticed": 0.5}, {"relabelled": 0.05}
 
@@ -66,11 +76,7 @@ def strategies() -> None:
     hands = list(writers(samples, Setup(partial(reader_with, "dtw")), SESSION))
     wrong = [t.wrong for w in hands for t in w.probe("", w.shuffled(w.samples)[:SESSION], "lower")]
     with ProcessPoolExecutor() as pool:
-        rows = list(
-            pool.map(
-                _row, [*(f"dtw:{s}{iap}" for s in STRATEGIES for iap in ("", ",IAP")), "personal"]
-            )
-        )
+        rows = list(pool.map(_row, [f"dtw:{name}" for name in COMPARED]))
     header = (
         f"{len(hands)} writers",
         "first 100",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cache
@@ -16,6 +17,7 @@ from recognizer.writing.glyph import Writing
 from recognizer.writing.ink import Array
 
 CCT = slice(0, 16)
+LIKELIEST = 0.05  # ours: the share of the coarse classes that name candidates; the paper asks one
 ODDS_AT_THRESHOLD = 3.0  # so a rejected character is less than 75% confident, and shows as doubtful
 OUTSIDE = 30.0  # log odds against a character that is not a candidate; it can still be chosen
 
@@ -28,12 +30,15 @@ class Stages:
     members: NDArray[np.bool_]  # coarse classes × characters
     subnets: Subnets
 
-    def coarse_class(self, x: Array) -> NDArray[np.intp]:
-        return self.coarse.discriminants(x[..., CCT]).argmax(axis=-1)
+    def candidates(self, x: Array) -> NDArray[np.bool_]:
+        """For rows of patterns: the characters of the likeliest coarse classes."""
+        count = math.ceil(LIKELIEST * len(self.members))
+        likeliest = (-self.coarse.discriminants(x[:, CCT])).argsort(axis=1)[:, :count]
+        return np.array([self.members[own].any(axis=0) for own in likeliest])
 
     def logits(self, x: Array) -> Array:
         """For rows of patterns. They rank as the discriminants do, with the candidates first."""
-        phi, candidates = self.subnets.discriminants(x), self.members[self.coarse_class(x)]
+        phi, candidates = self.subnets.discriminants(x), self.candidates(x)
         among = np.where(candidates, phi, -np.inf)
         sharpness = np.log(ODDS_AT_THRESHOLD) / self.subnets.thresholds[among.argmax(axis=1), None]
         behind = (phi - among.max(axis=1, keepdims=True)) * sharpness

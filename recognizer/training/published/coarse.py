@@ -15,10 +15,9 @@ FIRST_CLASSES, MOST_CLASSES, MOST_CANDIDATES = 20, 400, 550
 GROWING_SHARE = 0.25  # of the coarse classes, in one phase
 FITTED_ON = 250_000  # patterns, at most
 PRIOR_SAMPLES = 20  # a variance is drawn towards the usual, as if by so many patterns
-# Ours: the paper had 100 real samples of a character to say where it may fall. We draw more from
-# its Gaussian, widened because real hands differ from the simulated one.
-DRAWN, WIDENING = 400, 1.15
-LEAST_SHARE = 0.005  # of a character's patterns, for it to be a candidate in a coarse class
+# Ours: the paper had 100 real samples of a character to say where it may fall, and we draw more.
+DRAWN = 76
+LEAST_SHARE = 0.025  # of a character's patterns, for it to be a candidate in a coarse class
 
 Flags = NDArray[np.bool_]
 
@@ -56,8 +55,10 @@ def coarse_classes(x: Array, classes: Indices, rng: Generator) -> tuple[Subnets,
     """The classifier, and for each of its classes which characters are candidates."""
     x, some = x[:, CCT], rng.permutation(len(x))[:FITTED_ON]
     coarse = _grown(x[some], classes[some], int(rng.integers(1 << 30)))
-    means = np.array([x[classes == c].mean(axis=0) for c in range(classes.max() + 1)])
-    deviations = WIDENING * (x - means[classes])
+    if (count := classes.max() + 1) <= MOST_CANDIDATES:
+        return coarse, np.ones((len(coarse.means), count), bool)
+    means = np.array([x[classes == c].mean(axis=0) for c in range(count)])
+    deviations = x - means[classes]
     members = np.zeros((len(coarse.means), len(means)), bool)
     for number, mean in enumerate(means):
         own, drawn = x[classes == number], mean + deviations[rng.integers(len(x), size=DRAWN)]

@@ -28,7 +28,7 @@ SAMPLES_A_CLUSTER, FIRST_CLUSTERS = 120, 8
 PRIOR_SAMPLES = 20  # ours: a variance is drawn towards the usual, as if by so many samples
 ZETA_MU, ZETA_SIGMA, ZETA_T = 0.04, 0.02, 0.05
 EPOCHS = 8
-STALLED = 0.2  # an epoch that removes less than this share of the errors is followed by growth
+STALLED = 0.015  # an epoch that lowers the training error by less is followed by growth
 GROWING_SHARE = 0.1  # of the subnets, at each self-growing phase
 REJECTED = 0.067  # of the correct readings, at which the thresholds settle (Table IV)
 SHRINKAGE = 0.25  # of the correlations between features, before they are taken out
@@ -126,7 +126,7 @@ def fit(x: Array, classes: Indices, seed: int, report: Callable[[int, int, float
         report(epoch, EPOCHS, error := float((winners != classes).mean()))
         if epoch < EPOCHS:
             supervised(subnets, x, classes, winners)
-            if last - error < STALLED * last and epoch < EPOCHS - 2:
+            if last - error < STALLED and epoch < EPOCHS - 2:
                 self_grow(subnets, x, classes, winners)
         last = error
     learn_thresholds(subnets, winners, gaps, winners == classes)

@@ -44,4 +44,4 @@ def test_both_stages_of_the_chinese_network_have_grown_and_the_first_keeps_the_a
     assert (coarse_classes > 20, clusters > len(model.labels)) == (True, True)
     assert np.ptp(model.stages.coarse.precisions) > 0
     assert hit >= 95
-    assert candidates < len(model.labels) / 4
+    assert candidates < len(model.labels) / 3

@@ -81,7 +81,7 @@ def test_training_grows_clusters_where_one_cannot_serve_and_rejects_errors_first
     stages = spdnn.fit(x, classes, 0, lambda *report: errors.append(report[2]))
     assert errors[-1] < 0.8 * errors[0]
     assert len(stages.subnets.owners) > 4
-    assert stages.members[stages.coarse_class(x), classes].all()
+    assert stages.candidates(x)[np.arange(len(x)), classes].all()
     winners, gaps = spdnn.classified(stages.subnets, x)
     accepted = gaps >= stages.subnets.thresholds[winners]
     assert (winners == classes)[accepted].mean() > (winners == classes)[~accepted].mean() + 0.2
