@@ -31,6 +31,7 @@ def test_the_sizes_are_the_papers():
 @pytest.mark.parametrize(("name", "crosses"), [("tdnn", True), ("tdnn-fields", False)])
 def test_error_crosses_between_fields_only_for_the_full_set(name, crosses):
     network = networks.Network(name)
+    torch.nn.init.zeros_(network.last.bias)  # so that no output is at its target
     patterns = networks.Patterns.of([Sample(letter("O"), "0")], network)
     network.errors(patterns.inputs, patterns.classes)[0].sum().backward()
     assert bool(network.last.bias.grad[network.outputs.index("O")]) == crosses

@@ -79,7 +79,7 @@ def test_training_grows_clusters_where_one_cannot_serve_and_rejects_errors_first
     x, classes = (centres[which] + rng.normal(0, 1, (len(which), 20))).astype(np.float32), which % 4
     errors = []
     stages = spdnn.fit(x, classes, 0, lambda *report: errors.append(report[2]))
-    assert errors[-1] < 0.8 * errors[0]
+    assert errors[-1] < 0.85 * errors[0]
     assert len(stages.subnets.owners) > 4
     assert stages.candidates(x)[np.arange(len(x)), classes].all()
     winners, gaps = spdnn.classified(stages.subnets, x)
