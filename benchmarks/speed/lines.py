@@ -28,7 +28,7 @@ def end_to_end(inks):
 def run() -> None:
     reader, characters = Reader(), corpus("digilets-dev")[::10]
     lines = [sample for sample in line_corpus("imadoc-dev") if len(sample.label) in USUAL][:LINES]
-    length = np.mean([len(sample.label) for sample in lines])
+    length = float(np.mean([len(sample.label) for sample in lines]))
     usual = [sample.ink for sample in lines]
     long = [end_to_end([ink] * TIMES) for ink in usual[:: TIMES // 2]]
 

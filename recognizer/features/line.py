@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import cv2
 import numpy as np
 from numpy.typing import NDArray
 
@@ -160,6 +159,8 @@ def _point_features(x: Array, y: Array, in_air: Array, delayed: Array) -> Array:
 
 def _patches(x: Array, y: Array, centres: Array) -> Array:
     """A coarse picture of the ink around each centre. It does not depend on stroke order."""
+    import cv2  # which reading in boxes never needs
+
     left, rows = x.min() - PATCH_COLUMNS * PIXEL, 2 * PATCH_ROWS
     column = ((x - left) / PIXEL + 0.5).astype(np.intp)
     row = np.clip(y / PIXEL + PATCH_ROWS, 0, rows - 1).astype(np.intp)
