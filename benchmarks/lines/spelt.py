@@ -11,7 +11,7 @@ from benchmarks.lines.common import line_corpus, share
 from benchmarks.tables import corpus, put_table
 from recognizer import Ink
 from recognizer.features.line import strokes_of
-from recognizer.models.line.tokens import MARKS, can_write, to_tokens
+from recognizer.models.line.tokens import can_write, letters_and_marks, to_tokens
 from recognizer.scripts.languages import ENGLISH, LANGUAGES
 from recognizer.training.line.corpus import writing_of
 from recognizer.training.line.marks import marked
@@ -36,12 +36,7 @@ def _speller() -> Speller:
 
 def _spelt(speller: Speller, text: str, rng) -> Ink | None:
     """In one writer's real characters, with real marks on them."""
-    letters, marks = "", {}
-    for token in to_tokens(text):
-        if token in MARKS:
-            marks[len(letters) - 1] = token
-        else:
-            letters += token
+    letters, marks = letters_and_marks(text)
     if not speller.can_spell(letters):
         return None
     word = speller.word(letters, Manner(speller.manner(rng).writer, 0.3, 0.06, 0), rng)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import pickle
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
@@ -83,10 +83,10 @@ def _rate(fraction: float) -> float:
     return LEARNING_RATE * min(fraction / WARM_UP, 1) * (1 + math.cos(math.pi * fraction)) / 2
 
 
-def _resume(
-    checkpoint: Path, run: dict[str, object], network: nn.Module, optimisers: list[Optimizer]
+def resume(
+    checkpoint: Path, run: object, network: nn.Module, optimisers: Sequence[Optimizer], unit: str
 ) -> int:
-    """Loads the checkpoint, and returns how many epochs it had finished."""
+    """Loads the checkpoint, and returns how many of its `unit`, such as epochs, it had finished."""
     try:
         saved = torch.load(checkpoint, weights_only=True)
     except (RuntimeError, EOFError, KeyError, IndexError, pickle.UnpicklingError):
@@ -98,7 +98,7 @@ def _resume(
     network.load_state_dict(saved["network"])
     for optimiser, state in zip(optimisers, saved["optimisers"], strict=True):
         optimiser.load_state_dict(state)
-    return int(saved["epochs"])
+    return int(saved[unit])
 
 
 def fit(
@@ -115,7 +115,7 @@ def fit(
     steps = source.steps(recipe.batch_size)
     total = steps * recipe.epochs
     run: dict[str, object] = {**asdict(recipe), "steps": steps, "classes": source.classes}
-    done = _resume(checkpoint, run, network, optimisers) if checkpoint.exists() else 0
+    done = resume(checkpoint, run, network, optimisers, "epochs") if checkpoint.exists() else 0
 
     for epoch in range(done, recipe.epochs):
         rng = np.random.default_rng([recipe.seed, epoch])

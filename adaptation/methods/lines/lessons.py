@@ -15,7 +15,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from adaptation.lesson import Kind, Lesson
+from adaptation.lesson import DAY, Kind, Lesson
 from adaptation.methods.lines.reading import LineReading, LineWord
 from recognizer.errors import OwnhandError
 from recognizer.models.line.tokens import UNREAD, to_tokens
@@ -23,7 +23,6 @@ from recognizer.writing.ink import Ink, bounds
 from recognizer.writing.sample import checked_text
 
 WORDS = "words"  # the `script` of a word lesson; no learner of characters takes it
-DAY = 86_400  # seconds
 DIGITS = 4  # kept of each coordinate, counted from the word's size
 HALF_ID = 16  # characters of an id that stand for the ink; the rest stand for what it teaches
 

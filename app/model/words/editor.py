@@ -18,8 +18,8 @@ from app.model.words.layout import (
     index_of,
     laid_out,
     new_word,
-    shifted,
     span_of,
+    strokes_on_the_line,
     word_at,
     word_spans,
 )
@@ -48,8 +48,7 @@ class WordEditor:
 
     def strokes_of(self, index: int) -> list[Array]:
         """A cell's strokes, on the endless line."""
-        ink = self._editor.draft[index].ink
-        return shifted(ink.strokes if ink else (), index)
+        return strokes_on_the_line(self._editor.draft[index], index)
 
     def _replace(self, old: Sequence[int], words: Sequence[Cell], writing: bool = False) -> None:
         """Sending the old words has confirmed nothing; but a correction outlives its ink."""

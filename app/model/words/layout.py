@@ -30,6 +30,11 @@ def shifted(strokes: Iterable[Array], boxes: float) -> list[Array]:
     return [(stroke + offset[: stroke.shape[1]]).round(3) for stroke in strokes]
 
 
+def strokes_on_the_line(cell: Cell, index: int) -> list[Array]:
+    """Those of the cell at `index`, on the endless line."""
+    return shifted(cell.ink.strokes if cell.ink else (), index)
+
+
 def span_of(strokes: Sequence[Array], index: int = 0) -> Span:
     (left, _), (right, _) = bounds(strokes)
     return float(left + index * BOX.width), float(right + index * BOX.width)

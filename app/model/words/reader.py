@@ -12,10 +12,9 @@ from adaptation.methods.lines.learner import LineLearner
 from adaptation.methods.lines.reading import LineWord
 from app.model.draft import Cell
 from app.model.readings import Shown, WordCellReading, text_of
-from app.model.words.layout import BOX, laid_out, new_word, shifted, word_spans
+from app.model.words.layout import BOX, laid_out, new_word, strokes_on_the_line, word_spans
 from recognizer import Ink
 from recognizer.language.context import WORDS_BEFORE
-from recognizer.writing.ink import Array
 
 APART = 2.5 * BOX.width  # words further apart than this are read apart
 MOST_TOGETHER = 8  # words that are read as one line
@@ -102,7 +101,7 @@ class WordReader:
             else:
                 key = self._key(own, field, dictionary, before)
                 if key not in known or (again and key in self._stale):
-                    ink = Ink([s for i in group for s in _strokes(cells[i], i)], BOX)
+                    ink = Ink([s for i in group for s in strokes_on_the_line(cells[i], i)], BOX)
                     options = {"dictionary": dictionary, "wait": False, "one_word": not free}
                     known[key] = list(self.learner.read(ink, field, before=before, **options).words)
                     again &= key not in self._stale
@@ -156,10 +155,6 @@ class WordReader:
         self._tuner.close()
 
 
-def _strokes(cell: Cell, index: int) -> list[Array]:
-    return shifted(cell.ink.strokes if cell.ink else (), index)
-
-
 def _matched(cells: Sequence[Cell], words: Sequence[LineWord]) -> Words:
     """Each word with the cell that holds exactly its ink, or else with a new one."""
     places, start = {}, 0
@@ -181,5 +176,7 @@ def _matched(cells: Sequence[Cell], words: Sequence[LineWord]) -> Words:
 
 def _on_the_line(words: Words, group: Sequence[int], cells: Sequence[Cell]) -> Words:
     """Gives the cells that are kept their ink on the endless line, as the new ones have it."""
-    kept = {cells[index].serial: Ink(_strokes(cells[index], index), BOX) for index in group}
+    kept = {
+        cells[index].serial: Ink(strokes_on_the_line(cells[index], index), BOX) for index in group
+    }
     return [(replace(cell, ink=kept.get(cell.serial, cell.ink)), word) for cell, word in words]

@@ -34,6 +34,17 @@ def to_tokens(text: str) -> str:
     return unicodedata.normalize("NFD", text).translate(_AS_WRITTEN)
 
 
+def letters_and_marks(text: str) -> tuple[str, dict[int, str]]:
+    """The text without its marks; and each mark, by its letter's place."""
+    letters, marks = "", {}
+    for token in to_tokens(text):
+        if token in MARKS:
+            marks[len(letters) - 1] = token
+        else:
+            letters += token
+    return letters, marks
+
+
 def from_tokens(tokens: str, letters: str = "") -> str:
     """The text. A language's `letters` say whether a hook below is a cedilla or a comma.
 

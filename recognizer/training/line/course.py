@@ -14,7 +14,12 @@ from recognizer.errors import OwnhandError
 from recognizer.features.line import FRAME_FEATURES
 from recognizer.features.line_distortion import distorted_frames
 from recognizer.features.line_pieces import Piece, in_a_row, placed
-from recognizer.models.line.tokens import MARKS, UNREAD, can_write, to_tokens, token_numbers
+from recognizer.models.line.tokens import (
+    UNREAD,
+    can_write,
+    letters_and_marks,
+    token_numbers,
+)
 from recognizer.training.line.corpus import Writing
 from recognizer.training.line.marks import LOOKALIKES, marked, random_marks
 from recognizer.training.line.scribbles import scratched_out, scribble
@@ -93,12 +98,7 @@ class LineCourse:
         self._kinds = [k for k in SHARES if k not in self._urns or self._urns[k].items]
 
     def _spelt_word(self, text: str, manner: Manner, rng: Generator) -> Piece | None:
-        letters, marks = "", {}
-        for token in to_tokens(text):
-            if token in MARKS:
-                marks[len(letters) - 1] = token
-            else:
-                letters += token
+        letters, marks = letters_and_marks(text)
         if not self._speller.can_spell(letters) or (marks and not self._can_mark):
             return None
         return marked(self._speller.word(letters, manner, rng), marks, self._speller, rng)

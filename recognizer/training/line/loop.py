@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
 from itertools import chain
 from pathlib import Path
 
@@ -11,10 +10,9 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from recognizer.errors import OwnhandError
 from recognizer.training.line.course import Batch, LineCourse
 from recognizer.training.line.network import MEMORY, LineNetwork
-from recognizer.training.loop import Progress
+from recognizer.training.loop import Progress, resume
 from recognizer.training.muon import Muon
 
 LEARNING_RATE, WEIGHT_DECAY = 3e-3, 0.05
@@ -65,22 +63,6 @@ class _Optimiser:
             part.step()
 
 
-def _resume(checkpoint: Path, run: list[int], network: LineNetwork, optimiser: _Optimiser) -> int:
-    """Loads the checkpoint, and returns how many rounds it had finished."""
-    try:
-        saved = torch.load(checkpoint, weights_only=True)
-    except (RuntimeError, EOFError, KeyError, IndexError, pickle.UnpicklingError):
-        raise OwnhandError(f"{checkpoint}: not a checkpoint; remove it to start again") from None
-    if saved.get("run") != run:
-        raise OwnhandError(
-            f"{checkpoint} is from other data or settings; remove it, or choose another folder"
-        )
-    network.load_state_dict(saved["network"])
-    for part, state in zip(optimiser.parts, saved["optimisers"], strict=True):
-        part.load_state_dict(state)
-    return int(saved["rounds"])
-
-
 def fit(
     course: LineCourse, rounds: int, seed: int, checkpoint: Path, progress: Progress
 ) -> LineNetwork:
@@ -89,7 +71,7 @@ def fit(
     torch.set_flush_denormal(True)
     network = LineNetwork().train()
     optimiser, run = _Optimiser(network), [seed, *course.size]
-    done = _resume(checkpoint, run, network, optimiser) if checkpoint.exists() else 0
+    done = resume(checkpoint, run, network, optimiser.parts, "rounds") if checkpoint.exists() else 0
     for number in range(done, rounds):
         rng = np.random.default_rng([seed, number])
         torch.manual_seed(int(rng.integers(1 << 62)))
