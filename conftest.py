@@ -21,7 +21,7 @@ def home(tmp_path, monkeypatch):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "x_server" in getattr(item, "fixturenames", ()):
+        if {"x_server", "desktop"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.desktop)
 
 

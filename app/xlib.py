@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import ctypes
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from ctypes import c_char_p, c_int, c_long, c_uint, c_ulong, c_void_p
 from functools import cache
+from threading import Event
 from typing import Any
 
 from recognizer.errors import OwnhandError
@@ -14,6 +15,7 @@ from recognizer.errors import OwnhandError
 _CARDINAL = 6  # a predefined atom
 _CLIENT_MESSAGE = 33  # an event's type
 _PING_ANSWERS = 1 << 17 | 1 << 19  # Qt answers with StructureNotifyMask, GTK with Substructure's
+_WHOLE_MAP = 0xFF  # XkbAllMapComponentsMask
 _MOST_NUMBERS = 64  # that are read from a property
 _SIGNATURES: dict[str, tuple[Any, ...]] = {  # the result, and the arguments after the display
     "XCloseDisplay": (c_int,),
@@ -36,9 +38,12 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {  # the result, and the arguments aft
     "XSendEvent": (c_int, c_ulong, c_int, c_long, c_void_p),
     "XCheckTypedEvent": (c_int, c_int, c_void_p),
     "XDisplayKeycodes": (c_int, c_void_p, c_void_p),
-    "XChangeKeyboardMapping": (c_int, c_int, c_int, c_void_p, c_int),
     "XkbGetState": (c_int, c_uint, c_void_p),
     "XkbLockModifiers": (c_int, c_uint, c_uint, c_uint),
+    "XkbLatchModifiers": (c_int, c_uint, c_uint, c_uint),
+    "XkbGetMap": (c_void_p, c_uint, c_uint),
+    "XkbSetMap": (c_int, c_uint, c_void_p),
+    "XQueryKeymap": (c_int, c_void_p),
     "XkbLookupKeySym": (c_int, c_uint, c_uint, c_void_p, c_void_p),
     "XTestQueryExtension": (c_int, *[c_void_p] * 4),
     "XTestFakeKeyEvent": (c_int, c_uint, c_int, c_ulong),
@@ -67,6 +72,12 @@ class _ClientMessage(ctypes.Structure):
         ("data", c_long * 5),
         ("rest_of_the_largest_event", c_long * 24),
     )
+
+
+class _KeyboardDescription(ctypes.Structure):
+    """The beginning of an XkbDescRec."""
+
+    _fields_ = ("display", c_void_p), ("flags", ctypes.c_ushort), ("device", ctypes.c_ushort)
 
 
 class Display:
@@ -111,22 +122,48 @@ class Display:
         """The first number in a property of the root window, if it has that property."""
         return next(iter(self._numbers(self.call("XDefaultRootWindow"), name)), None)
 
-    def wait_for_active_window(self, seconds: float) -> None:
-        """Until its program has handled every event so far, if it answers pings at all."""
+    def set_keyboard_map(
+        self, source: int, targets: Sequence[int], keys: Mapping[int, int]
+    ) -> None:
+        """Gives devices another's map, with new keysyms for some key codes; 0 frees a key.
+
+        It is one change however many the keys, since some window managers are slow to follow each.
+        """
+        x11, address = _library("libX11.so.6"), self.call("XkbGetMap", _WHOLE_MAP, source)
+        if not address:
+            raise OwnhandError("the X server does not tell its keyboard layout")
+        x11.XkbResizeKeySyms.restype, described = ctypes.POINTER(c_ulong), c_void_p(address)
+        for code, keysym in keys.items():
+            one_level = ctypes.byref(c_int(0))  # so that a capital stays one, whatever Shift does
+            x11.XkbChangeTypesOfKey(described, code, int(bool(keysym)), 1, one_level, None)
+            if keysym:
+                x11.XkbResizeKeySyms(described, code, 1)[0] = keysym
+        for target in targets:
+            _KeyboardDescription.from_address(address).device = target
+            self.call("XkbSetMap", _WHOLE_MAP, address)
+        x11.XkbFreeKeyboard(described, 0, 1)
+
+    def is_managed(self, window: int) -> bool:
+        """Whether it is a program's window that the window manager looks after."""
+        return bool(self._numbers(window, "WM_STATE"))
+
+    def ping_active_window(self, seconds: float, give_up: Event) -> bool | None:
+        """Whether its program handles every event so far in time; None if it answers no pings."""
         window, ping = self.root_number("_NET_ACTIVE_WINDOW"), self._atom("_NET_WM_PING")
         if not window or ping not in self._numbers(window, "WM_PROTOCOLS"):
-            return
+            return None
         # The answer goes to the root window, with the same three numbers.
-        numbers, deadline = (
-            [ping, time.monotonic_ns() % (1 << 31), window],
-            time.monotonic() + seconds,
-        )
+        numbers = [ping, time.monotonic_ns() % (1 << 31), window]
+        deadline = time.monotonic() + seconds
         message = _ClientMessage(_CLIENT_MESSAGE, window=window, format=32)
         message.message_type, message.data[:3] = self._atom("WM_PROTOCOLS"), numbers
         self.call("XSelectInput", self.call("XDefaultRootWindow"), _PING_ANSWERS)
         self.call("XSendEvent", window, 0, 0, ctypes.byref(message))
         while time.monotonic() < deadline:
             if not self.call("XCheckTypedEvent", _CLIENT_MESSAGE, ctypes.byref(message)):
-                time.sleep(0.01)
+                time.sleep(0.003)
             elif message.data[:3] == numbers:
-                return
+                return True
+            if give_up.is_set():
+                deadline = min(deadline, time.monotonic() + 1)
+        return False

@@ -6,7 +6,8 @@ import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote_from_bytes
 
 from recognizer.errors import OwnhandError
 
@@ -26,11 +27,17 @@ class Damage(OwnhandError):
     """The file is not as Ownhand wrote it."""
 
 
+def sqlite_uri(path: PurePath) -> str:
+    """SQLite refuses a host's name in a URI, so that of a Windows share goes into the path."""
+    quoted = quote_from_bytes(os.fsencode(path.as_posix()), safe="/:")
+    return f"file://{quoted}" if quoted.startswith("/") else f"file:///{quoted}"
+
+
 @contextmanager
 def connection(path: Path, access: str = "rw") -> Iterator[sqlite3.Connection]:
     """The file must exist: a deleted profile stays deleted."""
     try:
-        uri = f"{path.absolute().as_uri()}?mode={access}"
+        uri = f"{sqlite_uri(path.absolute())}?mode={access}"
         with closing(sqlite3.connect(uri, timeout=WAIT_FOR_WRITER, uri=True)) as database:
             database.execute("PRAGMA trusted_schema = OFF")
             database.execute("PRAGMA synchronous = EXTRA")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import glob
 import itertools
 import os
+import time
 import uuid
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager
@@ -20,6 +21,7 @@ from recognizer.errors import OwnhandError
 from recognizer.writing.sample import checked_text
 
 SUFFIX = ".ownhand"
+REMOVAL_TRIES, REMOVAL_PAUSE = 40, 0.05  # the second in seconds
 
 
 def default_home() -> Path:
@@ -32,6 +34,20 @@ def _checked_name(name: str) -> str:
     if name.isspace():
         raise OwnhandError("a profile's name cannot be blank")
     return name
+
+
+def _remove(path: Path) -> None:
+    """Windows refuses while anyone has the file open, which a reader of profiles does briefly."""
+    for tries_left in reversed(range(REMOVAL_TRIES)):
+        try:
+            path.unlink(missing_ok=True)
+            return
+        except PermissionError:
+            if not tries_left:
+                raise OwnhandError(
+                    f"cannot delete {path}: another program has it open, or permission is denied"
+                ) from None
+            time.sleep(REMOVAL_PAUSE)
 
 
 class ProfileFolder:
@@ -112,6 +128,6 @@ class ProfileFolder:
     def delete(self, name: str) -> None:
         with self._names_locked():
             path = self.get(name).path
-            path.unlink()
+            _remove(path)
             for beside in self.path.glob(f"{glob.escape(path.stem)}.*"):
-                beside.unlink()
+                _remove(beside)

@@ -11,9 +11,9 @@ from profiles import schema
 from profiles.database import transaction
 from profiles.file import ProfileFile
 from profiles.folder import ProfileFolder
-from recognizer.errors import OwnhandError, check_choice
+from recognizer.errors import OwnhandError
 from recognizer.formats.contents import errors_at
-from recognizer.scripts.alphabet import FIELDS
+from recognizer.scripts.alphabet import field_test
 from recognizer.writing.glyph import fingerprint
 from recognizer.writing.sample import checked_text
 
@@ -32,7 +32,7 @@ def _check(lesson: Lesson) -> None:
     for text in lesson.id, lesson.label, lesson.shown, lesson.script, lesson.word or "-":
         checked_text(text, "a lesson's text")
     if lesson.field is not None:
-        check_choice(lesson.field, FIELDS, "field")
+        field_test(lesson.field)
     if not math.isfinite(lesson.time) or not lesson.script.isalpha():
         raise OwnhandError("a lesson has no proper time or script")
     fingerprint(lesson.ink)  # parses it

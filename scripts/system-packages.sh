@@ -19,6 +19,7 @@ need() {  # the package's name in Debian, Fedora and Arch
 }
 libraries=$(ldconfig -p 2>/dev/null || true)
 library() { case $libraries in *"$1"*) ;; *) shift; need "$@" ;; esac; }
+file() { find /usr/lib /usr/lib64 -maxdepth 6 -path "$1" 2>/dev/null | grep -q . || { shift; need "$@"; }; }
 program() { command -v "$1" >/dev/null || { shift; need "$@"; }; }
 
 if [ "$stage" = python ]; then
@@ -29,6 +30,8 @@ else
     library libglib-2.0.so.0 libglib2.0-0 glib2 glib2
     library libdbus-1.so.3 libdbus-1-3 dbus-libs dbus
     library libfontconfig.so.1 libfontconfig1 fontconfig fontconfig
+    library libwayland-client.so.0 libwayland-client0 libwayland-client wayland
+    library libwayland-cursor.so.0 libwayland-cursor0 libwayland-cursor wayland
     library libXtst.so.6 libxtst6 libXtst libxtst
     library libX11-xcb.so.1 libx11-xcb1 libX11-xcb libx11
     library libxkbcommon-x11.so.0 libxkbcommon-x11-0 libxkbcommon-x11 libxkbcommon-x11
@@ -68,7 +71,25 @@ if [ "$stage" = desktops ]; then
         need xserver-xorg-video-dummy xorg-x11-drv-dummy xf86-video-dummy
     program xinput xinput xinput xorg-xinput
     program sway sway sway sway
-    program wtype wtype wtype wtype
+    program Xwayland xwayland xorg-x11-server-Xwayland xorg-xwayland
+    program xhost x11-xserver-utils xhost xorg-xhost
+    program ibus-daemon ibus ibus ibus
+    file '*/immodules/im-ibus.so' ibus-gtk3 ibus-gtk3 ibus
+    /usr/bin/python3 -c 'import gi' 2>/dev/null || need python3-gi python3-gobject python-gobject
+    file '*/girepository-1.0/Gtk-3.0.typelib' gir1.2-gtk-3.0 gtk3 gtk3
+    program gnome-shell gnome-shell gnome-shell gnome-shell
+    program gsettings libglib2.0-bin glib2 glib2
+    file '*/gio/modules/libdconfsettings.so' dconf-gsettings-backend dconf dconf
+    file '*/dri/*swrast_dri.so' libgl1-mesa-dri mesa-dri-drivers mesa
+    program kwin_wayland kwin-wayland kwin-wayland kwin
+    file '*/platforms/libqwayland*.so' qtwayland5 qt6-qtwayland qt6-wayland
+    program pipewire pipewire pipewire pipewire
+    for name in gnome kde; do
+        portal=xdg-desktop-portal-$name
+        [ -e /usr/share/xdg-desktop-portal/portals/$name.portal ] || need $portal $portal $portal
+    done
+    [ -e /usr/share/dbus-1/services/org.freedesktop.portal.Desktop.service ] ||
+        need xdg-desktop-portal xdg-desktop-portal xdg-desktop-portal
 fi
 [ -n "$missing" ] || exit 0
 

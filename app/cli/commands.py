@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli import clean, convert, evaluate, install, profile, read, teach, train
+from app.cli import clean, convert, doctor, evaluate, install, profile, read, teach, train
 from app.cli.panel import load_panel
 from recognizer.errors import OwnhandError
 
@@ -19,6 +19,7 @@ cli.command()(evaluate.evaluate)
 cli.command()(train.train)
 cli.command()(clean.clean)
 cli.command()(install.install)
+cli.command()(doctor.doctor)
 
 
 @cli.callback(invoke_without_command=True)

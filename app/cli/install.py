@@ -20,7 +20,7 @@ def quoted(argument: str) -> str:
 def install(
     remove: Annotated[bool, typer.Option("--remove", help="Take it out again.")] = False,
 ) -> None:
-    """Put Ownhand in the desktop's application menu."""
+    """Put Ownhand in the desktop's application menu, and among KDE's virtual keyboards."""
     import sysconfig
     from pathlib import Path
 
@@ -33,11 +33,12 @@ def install(
     entry = platformdirs.user_data_path() / "applications" / "ownhand.desktop"
     icon = platformdirs.user_data_path() / "icons/hicolor/scalable/apps/ownhand.svg"
     command = quoted(str(Path(sysconfig.get_path("scripts"), "ownhand")))
-    for path in entry, icon:
+    for path in entry, entry.with_stem("ownhand-kwin"), icon:
         if remove:
             path.unlink(missing_ok=True)
         else:
             text = (assets.FOLDER / path.name).read_text(encoding="utf-8")
             path.parent.mkdir(parents=True, exist_ok=True)
+            text = text.replace("Exec=python", f"Exec={quoted(sys.executable)} -P")
             path.write_text(text.replace("Exec=ownhand", f"Exec={command}"), encoding="utf-8")
         print(f"{'Removed' if remove else 'Wrote'} {path}")

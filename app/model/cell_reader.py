@@ -22,6 +22,7 @@ from app.model.words.reader import WordReader
 from profiles.retrying import RetryingJournal
 from recognizer import Ink
 from recognizer.errors import OwnhandError
+from recognizer.language.context import capital_odds
 from recognizer.models.base import Observation
 from recognizer.models.rewrites import Attempts, find_attempts
 from recognizer.scripts.registry import SCRIPTS
@@ -143,12 +144,14 @@ class CellReader:
         cells: Sequence[Cell],
         field: str | None,
         dictionary: bool,
+        before: str | None = None,
         writing: int | None = None,
         again: int = 0,
     ) -> tuple[Sequence[Cell], dict[int, Shown]]:
         """The cells, with their words' ink shared out anew; and their readings, by serial number.
 
-        The box at `writing` is not read yet. The last `again` stale words are read again.
+        `before` is the text that they follow, if that is known. The box at `writing` is not read
+        yet. The last `again` stale words are read again.
         """
         self.open()
         boxes = [EMPTY if cell.is_word or i == writing else cell for i, cell in enumerate(cells)]
@@ -164,9 +167,11 @@ class CellReader:
         elif self._word_reader and reads_lines(self.learner.script):
             cells = crowding.as_words(cells, crowded)
         single = (self._seen.keys() - crowded.keys()).__contains__
-        shown = {**crowded, **self._read_boxes(cells, single, field, dictionary, again)}
+        shown = {**crowded, **self._read_boxes(cells, single, field, dictionary, before, again)}
         if self._word_reader or any(cell.is_word and cell.ink for cell in cells):
-            cells, words = self.word_reader.read(cells, shown, field, dictionary, bool(again))
+            cells, words = self.word_reader.read(
+                cells, shown, field, dictionary, before or "", bool(again)
+            )
             shown |= words
         return cells, shown
 
@@ -176,15 +181,18 @@ class CellReader:
         is_character: Callable[[int], bool],
         field: str | None,
         dictionary: bool,
+        before: str | None,
         again: int,
     ) -> dict[int, Shown]:
         known, self._words = self._words, {}
         shown: dict[int, Shown] = {}
         for indices in reversed(list(runs_of(cells, lambda cell: is_character(cell.serial)))):
             word = [cells[index] for index in indices]
-            key = field, dictionary, *((cell.serial, cell.chosen) for cell in word)
+            is_first = all(cell.empty for cell in cells[: indices[0]])
+            odds = capital_odds(before) if is_first and dictionary and before is not None else 1
+            key = field, dictionary, odds, *((cell.serial, cell.chosen) for cell in word)
             if key not in known or (key in self._stale and (again := again - 1) >= 0):
-                known[key] = self._read(word, field, dictionary)
+                known[key] = self._read(word, field, dictionary, odds)
                 self._stale.discard(key)
             self._words[key] = known[key]
             shown.update(zip((cell.serial for cell in word), self._words[key], strict=True))
@@ -192,12 +200,12 @@ class CellReader:
         return shown
 
     def _read(
-        self, cells: Sequence[Cell], field: str | None, dictionary: bool
+        self, cells: Sequence[Cell], field: str | None, dictionary: bool, odds: float
     ) -> list[CellReading]:
         seen = [self._seen[cell.serial] for cell in cells]
         settled = {box: cell.chosen for box, cell in enumerate(cells) if cell.chosen}
         last_attempts = [one.observations[-1] for one in seen]
-        readings = self.open().read(last_attempts, field, settled, dictionary)
+        readings = self.open().read(last_attempts, field, settled, dictionary, odds)
         return [
             CellReading(
                 **vars(replace(x, reading=marked(x.reading)) if one.attempts.unsure else x),

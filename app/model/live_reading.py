@@ -35,6 +35,7 @@ class LiveReading:
         self.shown: dict[int, Shown] = {}
         self.field: str | None = None
         self.dictionary = dictionary
+        self._before: str | None = None  # the program's text that the cells follow; never stored
         self.on_change: list[Callable[[], None]] = []
         self.on_problem: list[Callable[[str], None]] = []
         self.worker = worker
@@ -75,6 +76,11 @@ class LiveReading:
     def set_dictionary(self, on: bool) -> None:
         self.dictionary = on
         self._refresh()
+
+    def set_text_before(self, text: str | None) -> None:
+        if text != self._before:
+            self._before = text
+            self._refresh()
 
     def prefer(self, **changes: str) -> None:
         """Changes the profile's preferences."""
@@ -183,7 +189,7 @@ class LiveReading:
         self._refresh()
 
     def _reading_of(self, cells: Sequence[Cell]) -> Callable[..., Read]:
-        return partial(self.cell_reader.interpret, cells, self.field, self.dictionary)
+        return partial(self.cell_reader.interpret, cells, self.field, self.dictionary, self._before)
 
     def _regroup(self, cells: Sequence[Cell]) -> None:
         """The reading has moved ink between words. That is no step of the writer's."""

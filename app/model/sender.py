@@ -7,8 +7,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
-from app.delivery import Key, Typist
+from app.delivery.keys import Key
+from app.delivery.typist import Finding, Typist
 from app.model.editor import CellEditor
+from app.model.sent_texts import SentTexts
 from app.model.typed_text import TEXT_KEYS, Outcome, TypedText, Wish
 from app.model.worker import Worker
 
@@ -28,12 +30,13 @@ class TextSender:
         self,
         editor: CellEditor,
         worker: Worker,
-        connect: Callable[[], Typist],
+        typist: Typist,
         clipboard: Clipboard,
         has_focus: Callable[[], bool],
     ) -> None:
         self.worker, self._editor, self._clipboard = worker, editor, clipboard
-        self._has_focus, self._typed = has_focus, TypedText(connect)
+        self._has_focus, self._typed = has_focus, TypedText(typist)
+        self.history, self._typist = SentTexts(), typist
         self._copied: int | None = None  # the hash of what this last put on the clipboard
         self._loose_texts = 0
 
@@ -46,13 +49,31 @@ class TextSender:
 
     def copy(self, keep: bool) -> None:
         self.start_over()
-        self._editor.accept(self._copy, keep)
+        wish = self.wish("")
+
+        def deliver(text: str) -> None:
+            self._remember(replace(wish, text=text))
+            self._copy(text)
+
+        self._editor.accept(deliver, keep)
+
+    def copy_again(self, text: str) -> None:
+        """For a text from the history."""
+        self.start_over()
+        self._copy(text)
+
+    def _remember(self, wish: Wish) -> None:
+        if wish.private:
+            self.history.forget(wish.page)
+        else:
+            self.history.keep(wish.page, wish.text)
 
     def wish(self, text: str) -> Wish:
         """That the page in the boxes should have typed this text."""
         editor = self._editor
         gap = bool(editor.draft.cells) and (editor.draft[0].empty or editor.draft[0].is_word)
-        return Wish(editor.draft.page, text, gap, editor.script.has_spaces)
+        private = editor.private or any(cell.private for cell in editor.draft.cells)
+        return Wish(editor.draft.page, text, gap, editor.script.has_spaces, private=private)
 
     def type_text(self, then: Key | None = None) -> None:
         """Types what the boxes hold and the program lacks, and empties them."""
@@ -73,20 +94,38 @@ class TextSender:
     def type_loose(self, text: str, key: Key | None = None) -> None:
         """Types text or a key that is in no box, after any text that is on its way."""
         self._loose_texts += 1
-        wish = Wish(-self._loose_texts, text, key=key)  # the draft has no such page
+        page = -self._loose_texts  # the draft has no such page
+        wish = Wish(page, text, key=key, private=self._editor.private)
         self._editor.run(lambda: wish, self.send)
 
     def send(self, wish: Wish) -> None:
         def done(outcome: Outcome) -> None:
+            if outcome.secret and wish.text and not wish.private:  # it was written for elsewhere
+                self.history.forget(wish.page)
+                self._editor.forget_sent()
+                self._later(self._typed.forget)
             if outcome.clipboard:
                 self._copy(outcome.clipboard)
             if outcome.problem:
                 self._editor.report(outcome.problem)
 
+        self._remember(wish)
         job = partial(self._typed.fulfil, wish, self._has_focus())
         self.worker.submit(job, done, self._editor.report)
         if self._editor.private:
             self._later(partial(self._typed.forget, keep=self._editor.draft.page))
+
+    def watch(self, on: bool) -> None:
+        """While this is on, the typist listens to the text fields of other programs."""
+        self._later(self._typist.watch if on else self._typist.close)
+
+    def ask_about_focus(self) -> None:
+        """Some fields tell of their text only when they are asked."""
+        if self.worker.idle:
+            self._later(self._typist.focus)
+
+    def examine(self, found: Callable[[list[Finding]], object]) -> None:
+        self.worker.submit(self._typist.findings, found, self._editor.report)
 
     def start_over(self) -> None:
         """The writer has taken what was on the clipboard, or put something else there."""
@@ -95,11 +134,16 @@ class TextSender:
     def forget_sent(self) -> None:
         """Takes the last text out of the profile, the undo history and the clipboard."""
         self._editor.forget_sent()
+        self.history.forget()
         self._later(self._typed.forget)
         self.start_over()
         if hash(self._clipboard.text()) == self._copied:
             self._clipboard.setText("")
 
     def close(self) -> None:
+        """Text that is still on its way is typed, or else left on the clipboard."""
+        pending = not self.worker.idle
         self.worker.close()
-        self._typed.close()
+        self._typist.close()
+        if pending and self._typed.untyped:
+            self._copy(self._typed.untyped)

@@ -131,6 +131,7 @@ class Session:
 
     def delete(self) -> None:
         """Deletes the profile in use, and moves to another."""
+        self.editor.worker.wait()  # on Windows, a file that it is using cannot be deleted
         self.folder.delete(self.profile.name)
         self.editor.journals.drop(self.profile)
         self._use(self._last_used())

@@ -27,6 +27,7 @@ class Settings:
     dock: str = "none"
     typing: bool = False  # into other windows
     send_by_itself: bool = True  # while typing into other windows
+    appears: bool = False  # when a text field takes the focus, while typing into other windows
     private: bool = False
     ruled: bool = False  # a line for whole words, in place of boxes
     click_to_write: bool = False

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import signal
 import sys
 from contextlib import suppress
@@ -13,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QSystemTrayIcon
 
 from app.qt.instance import Instance
 from app.qt.panel.window import Window
+from app.qt.platform import choose_platform
 from profiles.folder import default_home
 from recognizer.errors import OwnhandError
 
@@ -42,13 +42,7 @@ def _launched_again(window: Window, profile: str | None) -> None:
 
 
 def start_application() -> QApplication:
-    if sys.platform == "linux" and not os.environ.get("QT_QPA_PLATFORM"):
-        if not os.environ.get("DISPLAY") and not os.environ.get("WAYLAND_DISPLAY"):
-            raise OwnhandError(
-                "the panel needs a screen: neither DISPLAY nor WAYLAND_DISPLAY is set"
-            )
-        # A Wayland window can neither dock nor decline the focus, but one under XWayland can.
-        os.environ["QT_QPA_PLATFORM"] = "xcb;wayland" if os.environ.get("DISPLAY") else "wayland"
+    choose_platform()
     sys.setswitchinterval(SWITCH_INTERVAL)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # lessons are saved as they are made
     application = QApplication(["ownhand"])

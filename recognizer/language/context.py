@@ -88,3 +88,14 @@ class ContextModel:
         if word.rstrip("\"')").endswith((".", "!", "?")) and form is not Form.CAPITALS:
             return score, Context(UNKNOWN, self._number(SENTENCE_START), Form.SENTENCE_END)
         return score, Context(first if second != UNKNOWN else UNKNOWN, second, form)
+
+
+def capital_odds(before: str) -> float:
+    """How much likelier than usual a capital is, at the start of the word after this text.
+
+    >>> capital_odds("It rained. ") > 1 > capital_odds("It rained ")
+    True
+    """
+    ended = before.endswith("\n")
+    lifts = FORM_LIFTS[Form.SENTENCE_END if ended else ContextModel(None).after(before).form]
+    return lifts.get(Form.TITLE, 1) / lifts[Form.SMALL]

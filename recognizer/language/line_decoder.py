@@ -7,19 +7,19 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache, partial
 from operator import itemgetter
 
 import numpy as np
 
-from recognizer.errors import check_choice
 from recognizer.language.context import RUN, Context, ContextModel
 from recognizer.language.trigrams import trigrams
 from recognizer.language.unread import MOST_EMPTY_FRAMES, is_unread
 from recognizer.language.vocabulary import folded
 from recognizer.language.word_prior import WordPrior
 from recognizer.language.word_search import Edge, Lattice, word_lattice
-from recognizer.models.line.tokens import MARKS, NUMBERS, TOKENS, UNREAD, from_tokens
-from recognizer.scripts.alphabet import FIELDS
+from recognizer.models.line.tokens import BLANK, MARKS, NUMBERS, TOKENS, UNREAD, from_tokens
+from recognizer.scripts.alphabet import field_test
 from recognizer.scripts.languages import Language
 from recognizer.writing.ink import Array
 
@@ -69,10 +69,11 @@ def _token_map(letters: set[str], field: str | None) -> Array:
     """A matrix that moves the chance of each token that may not be read to one that may."""
     foreign = {"ı": "i", "·": ".", "¿": "?", "¡": "!", "ß": "B"}
     allowed, matrix = {*"".join(letters), *ANY_LANGUAGE}, np.zeros((len(TOKENS),) * 2, np.float32)
+    allows = field_test(field) if field else bool
     for number, token in enumerate(TOKENS):
         if not token.isascii() and token not in allowed:
             token = foreign.get(token, TOKENS[0])
-        if field and token.isalpha() and FIELDS[field](token.swapcase()):
+        if token.isalpha() and not allows(token) and allows(token.swapcase()):
             token = token.swapcase() if token.swapcase() in NUMBERS else token
         matrix[number, NUMBERS[token]] = 1
     return matrix
@@ -80,7 +81,7 @@ def _token_map(letters: set[str], field: str | None) -> Array:
 
 def _within_field(probabilities: Array, field: str) -> Array:
     """The letters and digits that the field forbids give their chance to those that it allows."""
-    allowed = np.array([FIELDS[field](token) for token in TOKENS])
+    allowed = np.array([token != BLANK and field_test(field)(token) for token in TOKENS])
     neutral = np.array([token in f"{TOKENS[0]} {UNREAD}" for token in TOKENS])
     neutral |= (
         np.array([token in MARKS for token in TOKENS]) & allowed[NUMBERS["a"] : NUMBERS["z"]].any()
@@ -104,7 +105,7 @@ class LineDecoder:
     ) -> None:
         self._prior = WordPrior(language, own_words or {}, dictionary)
         self._context = ContextModel(trigrams(language) if dictionary else None)
-        self._token_maps = {f: _token_map(self._prior.letters, f) for f in (None, *FIELDS)}
+        self._token_maps = cache(partial(_token_map, self._prior.letters))
 
     def is_listed(self, word: str) -> bool:
         """Whether it is one word of the dictionary, with or without punctuation around it.
@@ -117,9 +118,8 @@ class LineDecoder:
     def allowed(self, probabilities: Array, field: str | None = None) -> Array:
         """The network's output, with only the tokens of this language and field."""
         if field is None:
-            return probabilities @ self._token_maps[None]
-        check_choice(field, FIELDS, "field")
-        return _within_field(probabilities @ self._token_maps[field], field)
+            return probabilities @ self._token_maps(None)
+        return _within_field(probabilities @ self._token_maps(field), field)
 
     def decode(self, probabilities: Array, before: str = "") -> DecodedLine:
         """`probabilities` come from `allowed`, and `before` is the text that the line follows."""

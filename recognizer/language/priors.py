@@ -13,6 +13,7 @@ PATTERNS = {  # the shares of lower case, upper case and digits: at the start, a
     "identifier": (0.004, (0.8, 0, 0.2), (0.6, 0, 0.4)),
     "anything": (0.02, (0.42, 0.42, 0.16), (0.42, 0.42, 0.16)),
 }
+CODE = 0.012  # or it is capitals and then digits, or digits and then capitals
 # Or the whole string is an amount, a date or a time: digits, with marks among them.
 AMOUNT, AMOUNT_MARKS, AMOUNT_MARK = 0.01, "$%.,:/-", 0.03
 SAME_LENGTH = 0.15  # the chance that a string outside the list has any one length

@@ -68,13 +68,16 @@ def x_server(processes):
 
 @pytest.fixture
 def ownhand(monkeypatch, capsys):
-    """Runs the command, and gives its output; or its error, if `fails`."""
+    """Runs the command, and gives its output; or its error, if `fails`.
+
+    What it said on standard error is then in `remarks`.
+    """
 
     def command(*arguments, fails=False):
         monkeypatch.setattr(sys, "argv", ["ownhand", *map(str, arguments)])
         with pytest.raises(SystemExit) as ended:
             run()
-        output = capsys.readouterr().out
+        output, command.remarks = capsys.readouterr()
         assert bool(ended.value.code) == fails, ended.value.code
         return ended.value.code if fails else output
 

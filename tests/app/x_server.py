@@ -2,7 +2,9 @@
 
 import os
 import subprocess
+import tempfile
 import time
+from pathlib import Path
 
 import numpy as np
 
@@ -27,11 +29,10 @@ class XServer:
         os.close(write)
         with os.fdopen(read) as pipe:
             self.environment["DISPLAY"] = f":{int(pipe.readline())}"
-        self.start("openbox", stderr=subprocess.DEVNULL)
-        eventually(
-            lambda: "=" in self.run("xprop", "-root", "_NET_NUMBER_OF_DESKTOPS"),
-            "the window manager",
-        )
+        with tempfile.TemporaryDirectory() as folder:  # Openbox loses a window that comes sooner
+            ready = Path(folder, "ready")
+            self.start("openbox", "--startup", f"touch {ready}", stderr=subprocess.DEVNULL)
+            eventually(ready.exists, "the window manager")
 
     def start(self, *command, **options):
         self.processes.append(subprocess.Popen(map(str, command), env=self.environment, **options))

@@ -83,14 +83,15 @@ class WordReader:
         characters: Mapping[int, Shown],
         field: str | None,
         dictionary: bool,
+        before: str,
         again: bool,
     ) -> tuple[Sequence[Cell], dict[int, WordCellReading]]:
         """The cells with their words' ink shared out anew, and each word's reading.
 
-        With `again`, the first group that is stale is read again.
+        `before` is the text that they follow. With `again`, the first stale group is read again.
         """
         known, self._groups, shown = self._groups, {}, dict[int, WordCellReading]()
-        removed, added, before, done = list[int](), list[Cell](), "", 0
+        removed, added, done = list[int](), list[Cell](), 0
         for group in _groups(cells):
             first, free = cells[group[0]], _is_free(cells[group[0]])
             between = text_of(cells[done : group[0]][-BOXES_BEFORE:], characters)

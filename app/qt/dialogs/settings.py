@@ -43,6 +43,7 @@ class SettingsDialog(Dialog):
         )
         self._switch("Read whole words with the dictionary", "dictionary")
         self._switch("Type into apps: send each word by itself", "send_by_itself")
+        self._switch("Type into apps: appear when a text field takes the focus", "appears")
         self._switch("Touchpad: click to start a stroke, click to end it", "click_to_write")
         general = QWidget()
         general.setLayout(self._form)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from app.model.sender import TextSender
 from app.model.session import Session
 
 
@@ -43,7 +44,13 @@ def show_settings(parent: QWidget, session: Session) -> None:
     SettingsDialog(parent, session).open_soon()
 
 
-def show_help(parent: QWidget) -> None:
+def show_sent(parent: QWidget, sender: TextSender) -> None:
+    from app.qt.dialogs.sent import SentDialog
+
+    SentDialog(parent, sender).open_soon()
+
+
+def show_help(parent: QWidget, sender: TextSender) -> None:
     from app.qt.dialogs.help import HelpDialog
 
-    HelpDialog(parent).open_soon()
+    HelpDialog(parent, sender.examine).open_soon()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from app.model.focus_follower import FocusFollower
 from app.model.offers import Offers
 from app.model.session import Session
 from app.qt.panel.notice import Notice
@@ -18,8 +19,9 @@ class MessageBar(QWidget):
 
     changed = Signal()
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, follower: FocusFollower) -> None:
         super().__init__()
+        self._follower = follower
         self._session, self.offers = session, Offers(session)
         self.notice, self.message = Notice(), plain_label(wrap=True)
         self.take = push_button("Take the offer", self._take)
@@ -47,7 +49,8 @@ class MessageBar(QWidget):
     def refresh(self) -> None:
         quiet = self.notice.isHidden()
         offer = self.offers.current if quiet else None
-        self.message.setText(offer.message if offer else PRIVATE * self._session.settings.private)
+        state = self._follower.remark or PRIVATE * self._session.editor.private
+        self.message.setText(offer.message if offer else state)
         self.message.setWordWrap(
             self.fontMetrics().horizontalAdvance(self.message.text()) > 0.6 * self.width()
         )

@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
-from app.delivery import Key
+from app.delivery.keys import Key
 from app.model.sender import TextSender
 from app.model.session import Session
 from app.qt.style.controls import action, push_button, row, tool_button

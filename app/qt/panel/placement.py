@@ -6,9 +6,11 @@ from PySide6.QtCore import QByteArray, QRect, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
+from app.qt.platform import has_layer_shell
 from app.xlib import Display
 
 Flag = Qt.WindowType
+MOST_OF_SCREEN = 0.65  # of its height, that a floating layer starts with
 NO_LIMIT = (1 << 24) - 1  # QWIDGETSIZE_MAX
 
 
@@ -20,6 +22,11 @@ class Placement:
         self._state = False, "none", 0
         self._floating, self._placed = QRect(), False
         self._room = QRect()  # the screen's free area, before the panel took some
+        self._layers = None
+        if QGuiApplication.platformName() == "wayland" and has_layer_shell():
+            from app.qt.panel.layers import Layers
+
+            self._layers = Layers(window)
 
     def apply(self, typing: bool, dock: str, height: int) -> None:
         """`height` is the docked panel's."""
@@ -30,18 +37,24 @@ class Placement:
         visible = window.isVisible()
         if before[1] == "none":
             self._floating, self._room = window.geometry(), window.screen().availableGeometry()
-        if self._state[:2] != before[:2]:
+        if (typing, docked) != (before[0], before[1] != "none"):
             window.hide()
             window.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating, typing)
             window.setAttribute(Qt.WidgetAttribute.WA_X11NetWmWindowTypeDock, docked)
-            flags = Flag.Window
+            flags, layered = Flag.Window, self._layers is not None and (typing or docked)
             for flag, on in (
                 (Flag.WindowDoesNotAcceptFocus, typing),
                 (Flag.WindowStaysOnTopHint, typing or docked),
-                (Flag.FramelessWindowHint, docked),
+                (Flag.FramelessWindowHint, docked or layered),
+                (Flag.BypassWindowManagerHint, layered),
             ):
                 flags |= flag if on else Flag.Widget
             window.setWindowFlags(flags)
+            # A Wayland surface keeps its first role for good, and GNOME may miss the new type and
+            # struts of an X11 window that is hidden and shown at once. So it is made anew.
+            window.destroy()
+        if self._layers:
+            self._layers.dock = dock
         if docked:
             room = self._room
             top = room.top() if dock == "top" else room.bottom() + 1 - height
@@ -53,10 +66,25 @@ class Placement:
             window.resize(self._floating.size())
             if visible or self._placed:
                 window.setGeometry(self._floating)
+            if self._layers and typing:
+                self._float_as_layer()
+        if self._layers:
+            self._layers.place_panel()
         if QGuiApplication.platformName() == "xcb" and (docked or before[1] != "none"):
             self._reserve(dock)
         if visible:
             window.show()
+
+    def _float_as_layer(self) -> None:
+        """No window manager places a layer, and a tiling one may have left it screen-sized."""
+        window, room = self._window, self._room
+        area = window.geometry()
+        area.setHeight(min(area.height(), round(MOST_OF_SCREEN * room.height())))
+        area.setWidth(min(area.width(), room.width()))
+        if area.topLeft() == room.topLeft() or not room.contains(area):
+            area.moveCenter(room.center())
+            area.moveBottom(room.bottom())
+        window.setGeometry(area)
 
     def saved(self) -> str | None:
         """The floating window's size and place, as text; None while it is docked."""

@@ -40,12 +40,14 @@ class Toolbar(QWidget):
         self._editor = editor = session.editor
         self.profiles = ProfileButton(session)
         group, fields = QActionGroup(self), []
+        group.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
         for number, (field, (text, meaning)) in enumerate(FIELDS.items(), 1):
             choice = action(self, meaning, partial(editor.set_field, field), f"Ctrl+{number}")
             choice.setIconText(text)
             choice.setCheckable(True)
-            choice.setChecked(field is None)
             fields.append(tool_button(group.addAction(choice)))
+
+        self._fields = dict(zip(FIELDS, group.actions(), strict=True))
 
         def switch_script(name: str) -> None:
             session.change(script=name if self._scripts[name].isChecked() else DEFAULT_SCRIPT.name)
@@ -146,6 +148,8 @@ class Toolbar(QWidget):
             self._private.setIcon(self._locks[editor.private])
             self._private.setIconText("Private: on" if editor.private else "Private: off")
         self._private.setChecked(editor.private)
+        for field, choice in self._fields.items():
+            choice.setChecked(field == ("digits" if editor.field == "number" else editor.field))
         for forward, turn in self._turns.items():
             turn.setEnabled(self._surface.can_turn(forward))
         for name, switch in self._scripts.items():

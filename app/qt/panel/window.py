@@ -19,10 +19,9 @@ from PySide6.QtWidgets import (
 )
 
 import assets
-from app import delivery
+from app.delivery.keys import Key
 from app.model.flow import TextFlow
 from app.model.input.early_palm import EarlyPalm
-from app.model.sender import TextSender
 from app.model.session import Session
 from app.model.worker import Worker
 from app.qt.dialogs.questions import Question, ask_for_label
@@ -31,6 +30,7 @@ from app.qt.input.pointer_filter import PointerFilter
 from app.qt.panel import menu
 from app.qt.panel.candidates import CandidateBar
 from app.qt.panel.canvas import Canvas
+from app.qt.panel.delivery import Delivery
 from app.qt.panel.gesture_card import GestureCard
 from app.qt.panel.message_bar import MessageBar
 from app.qt.panel.output_bar import OutputBar
@@ -59,13 +59,8 @@ class Window(QWidget):
         self._posted.connect(self._run_posted, Qt.ConnectionType.QueuedConnection)
         self.session = session = Session(Worker(self._posted.emit), profile)
         self.editor = editor = session.editor
-        self.text_sender = TextSender(
-            editor,
-            Worker(self._posted.emit),
-            delivery.connect,
-            QApplication.clipboard(),
-            self._has_focus,
-        )
+        self._delivery = Delivery(self, session, self._posted.emit)
+        self.text_sender = self._delivery.text_sender
         self._theme, self._placement = "", Placement(self)
         self._compact: bool | None = None
         self._may_lose_lessons = False
@@ -90,13 +85,14 @@ class Window(QWidget):
     def _build(self) -> None:
         session = self.session
         commands: dict[tuple[str, str], Callable[[], object]] = {
+            ("Sent text…", "Ctrl+Shift+T"): partial(menu.show_sent, self, self.text_sender),
             ("Forget what I just sent", "Ctrl+Shift+F"): self._forget_sent,
             ("Open…", "Ctrl+O"): partial(menu.ask_for_file, self, self.open_file),
             ("Teach…", "Ctrl+T"): partial(menu.show_teach, self, session),
             ("My handwriting…", "Ctrl+H"): partial(menu.show_library, self, session),
             ("Progress…", "Ctrl+R"): partial(menu.show_progress, self, session),
             ("Settings…", "Ctrl+,"): partial(menu.show_settings, self, session),
-            ("Help…", "F1"): partial(menu.show_help, self),
+            ("Help…", "F1"): partial(menu.show_help, self, self.text_sender),
             ("Hide", "Ctrl+W"): self.hide,
             ("Quit", "Ctrl+Q"): self.close,
         }
@@ -105,7 +101,8 @@ class Window(QWidget):
         self.candidates = CandidateBar(session, self._ask_for_other)
         self._middle = QStackedWidget()
         self._middle.addWidget(self.canvas)
-        self.messages, self.output = MessageBar(session), OutputBar(session, self.text_sender)
+        self.messages = MessageBar(session, self._delivery.follower)
+        self.output = OutputBar(session, self.text_sender)
         self.notice = self.messages.notice
         self._layout = QVBoxLayout(self)
         for part in self.tools, self.candidates, self._middle, self.output:
@@ -136,9 +133,6 @@ class Window(QWidget):
     def _retry_if_unsaved(self) -> None:
         if self.editor.journals.problem and not self._retry.isActive():
             self._retry.start(RETRY_MS)
-
-    def _has_focus(self) -> bool:
-        return QApplication.focusWindow() is not None
 
     def _retheme(self) -> None:
         application = QApplication.instance()
@@ -171,6 +165,7 @@ class Window(QWidget):
             self._make_compact(docked)
         height = DOCKED_BARS + round(DOCKED_ROW * settings.box_size)
         self._placement.apply(settings.typing, settings.dock, height)
+        self._delivery.refresh()
         self.canvas.refresh()
         mirrored = self.session.setting("hand") == "left"
         for bar in self.tools, self.candidates, self.messages, self.output:
@@ -247,7 +242,7 @@ class Window(QWidget):
 
     def _rub_out(self) -> None:
         if self.session.settings.typing or self.editor.draft.cells:
-            self.text_sender.press(delivery.Key.BACKSPACE)
+            self.text_sender.press(Key.BACKSPACE)
 
     def _quit_anyway(self) -> None:
         self._may_lose_lessons = True
@@ -257,7 +252,7 @@ class Window(QWidget):
         self._pointers.watch(True)  # not sooner: it would see every event of building the window
         if self._compact and not self.session.settings.gestures_seen:  # no room for the card
             self.session.change(gestures_seen=True)
-            menu.show_help(self)
+            menu.show_help(self, self.text_sender)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.editor.worker.wait()
@@ -275,5 +270,5 @@ class Window(QWidget):
         self._pointers.watch(False)
         self._closing.emit()
         self.session.close()
-        self.text_sender.close()
+        self._delivery.close()
         self.closed.emit()

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 from recognizer.scripts.registry import SCRIPTS
 
 _PATHS = {
+    "rotate": "M19 12a7 7 0 1 1-2.5-5.4M17.5 3v4.5H13",
     "undo": "M9 5 4 10l5 5M4 10h11a4.5 4.5 0 0 1 0 9h-4",
     "redo": "m15 5 5 5-5 5m5-5H9a4.5 4.5 0 0 0 0 9h4",
     "erase": "m13 4 8 7-8 9H8l-5-5zM8 10l7.5 7M13 20h8",
@@ -58,7 +59,7 @@ class _Engine(QIconEngine):
         QSvgRenderer(svg.encode()).render(painter, rect)
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
-        pixmap = QPixmap(size)
+        pixmap = QPixmap(size.expandedTo(QSize(1, 1)))
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:
             self.paint(painter, QRect(QPoint(), size), mode, state)

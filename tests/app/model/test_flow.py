@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.delivery import Key
+from app.delivery.keys import Key
 from app.model.flow import RESTED
 from tests.app.model.simulated_writer import SimulatedWriter
 from tests.corpus import hand, spelt

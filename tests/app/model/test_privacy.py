@@ -11,7 +11,7 @@ from scipy.stats import spearmanr
 
 from adaptation.lesson import Kind
 from adaptation.teaching.progress import progress_of
-from app.delivery import Key
+from app.delivery.keys import Key
 from app.model.library import LessonLibrary
 from app.model.teaching import TeachingSession
 from profiles import ProfileStore

@@ -5,7 +5,7 @@ import pytest
 
 from adaptation.lesson import Kind
 from adaptation.methods.lines.lessons import WORDS
-from app.delivery import Key
+from app.delivery.keys import Key
 from app.model.library import LessonLibrary
 from app.model.words.editor import WordEditor
 from app.model.words.layout import BOX, word_spans
