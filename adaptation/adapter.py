@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from adaptation.lesson import Lesson
-from recognizer.errors import OwnhandError, check_choice
+from recognizer.errors import OwnhandError
 from recognizer.features.geometry import Frame
 from recognizer.models.base import BaseModel, Observation
-from recognizer.scripts.alphabet import FIELDS
+from recognizer.scripts.alphabet import field_test
 from recognizer.writing.ink import Array
 
 CORRECTED_INK_ODDS = 1e6  # the odds on the writer's own word about this very ink
@@ -26,8 +26,8 @@ State = dict[str, NDArray[Any]]
 def _allowed(labels: tuple[str, ...], field: str | None) -> NDArray[np.bool_]:
     if field is None:
         return np.ones(len(labels), bool)
-    check_choice(field, FIELDS, "field")
-    allowed = np.array([len(label) == 1 and FIELDS[field](label) for label in labels])
+    allows = field_test(field)
+    allowed = np.array([len(label) == 1 and allows(label) for label in labels])
     if not allowed.any():
         raise OwnhandError(f"this method reads nothing in the field {field!r}")
     return allowed

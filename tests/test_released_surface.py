@@ -18,16 +18,20 @@ from tests.line_ink import printed
 
 FLAGS = {
     "": "--profile --version",
-    "read": "--profile --script --field --top --method --language --json --lines --no-dictionary",
+    "read": (
+        "--profile --script --field --top --method --language --json --lines --no-dictionary "
+        "--rotate"
+    ),
     "teach": "--profile --script --encoding --lines",
     "convert": "--to --script --split --encoding --force",
     "evaluate": (
         "--protocol --method --script --unnoticed --mislabelled --relabelled --text --with "
         "--model --plot --encoding --seed --json --language --no-dictionary"
     ),
-    "train": "--dev --images --out --part --epochs --sessions --emphasis --seed",
+    "train": "--dev --images --out --part --epochs --sessions --emphasis --seed --words --fonts",
     "clean": "--profile --out --review --mode --threshold --json",
     "install": "--remove",
+    "doctor": "",
     "profile": "",
     "profile list": "",
     "profile create": "",

@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from types import MappingProxyType
 
@@ -26,13 +27,14 @@ from recognizer.errors import OwnhandError
 from recognizer.models.base import BATCH, DefaultModel, Observation
 from recognizer.scripts.languages import ENGLISH, language_named
 from recognizer.scripts.registry import DEFAULT_SCRIPT, script_named
-from recognizer.writing.glyph import Glyph, Writing, fingerprint
+from recognizer.writing.glyph import Glyph, Writing, corners_of, fingerprint
 from recognizer.writing.ink import Array, Ink
 from recognizer.writing.sample import Sample
 
 CANDIDATES = 20
 MOST_TO_SORT = 500  # labels; among more, only the best are sorted
 OWN_OPINION = 0.01  # the share of a box's confidence that ignores its word
+DOT, LARGEST_DOT, LARGE_DOT = ".", 0.6, 0.002  # of the usual size; and the odds on a larger one
 THREADS = min(os.cpu_count() or 1, 4)
 
 
@@ -40,6 +42,11 @@ def _repeatable_id(lesson: Lesson, earlier: Lesson | None) -> str:
     """An id that is the same in two processes teaching one file, so the profile keeps one."""
     facts = fingerprint(lesson.ink), lesson.label, lesson.script, earlier and earlier.id
     return uuid.uuid5(uuid.NAMESPACE_OID, repr(facts)).hex
+
+
+def _size(writing: Writing) -> float:
+    low, high = corners_of([writing])
+    return float((high - low).max())
 
 
 def _place_in_time(lesson: Lesson, lessons: Sequence[Lesson]) -> int:
@@ -72,9 +79,9 @@ class Learner:
         self.base = parts.base(self.language.extra_labels, model)
         self._check_letters()
         place = journal and journal.cache(script, source_name(pages))
-        cache = StateCache(place, self.base, parts) if place else None
+        state_cache = StateCache(place, self.base, parts) if place else None
         self._journal, self._word_context = journal, WordContext(self.script, self.language)
-        self._replay = LessonReplay(parts, self.base, cache)
+        self._replay = LessonReplay(parts, self.base, state_cache)
         self.knows_order = False  # of lessons that the profile keeps in none; so it saves no cache
         self.set_words(journal.words() if journal else ())
         lessons = list(filter(self.takes, journal.lessons())) if journal else []
@@ -166,7 +173,12 @@ class Learner:
     def candidates(
         self, inks: Sequence[Writing], field: str | None, count: int
     ) -> Iterator[tuple[Candidate, ...]]:
-        """For each of many inks. The network runs on every core, a little ahead."""
+        """For each of a file's inks. The network runs on every core, a little ahead.
+
+        A dot can have any outline, so ink with no box is taken for one only if it is small beside
+        the others.
+        """
+        largest_dot = cache(lambda: LARGEST_DOT * np.median([_size(x) for x in inks[:BATCH]]))
         batches = (inks[start : start + BATCH] for start in range(0, len(inks), BATCH))
         with ThreadPoolExecutor(THREADS) as pool:
             ahead = deque(
@@ -175,8 +187,17 @@ class Learner:
             while ahead:
                 observations = ahead.popleft().result()
                 ahead.extend(pool.submit(self.observe, b) for b in itertools.islice(batches, 1))
-                for row in self._shares(self.adapter.scores(observations, field), field):
-                    yield self._ranked(row, count)
+                rows = self._shares(self.adapter.scores(observations, field), field)
+                for seen, row in zip(observations, rows, strict=True):
+                    best = self._ranked(row, count)
+                    if (
+                        best[0].label == DOT
+                        and not seen.ink.box
+                        and _size(seen.ink) > largest_dot()
+                    ):
+                        row[self.adapter.labels.index(DOT)] *= LARGE_DOT
+                        best = self._ranked(row / row.sum(), count)
+                    yield best
 
     def reading(
         self,

@@ -97,6 +97,16 @@ def _in_step(word: WordReading, characters: Sequence[Reading]) -> WordReading:
     return WordReading(candidates, tuple(characters), (spelling, *others))
 
 
+def _with_case_odds(confidences: Array, labels: Sequence[str], odds: float) -> Array:
+    """Moves confidence only between the two cases of each letter."""
+    shifted, index = confidences.copy(), {label: i for i, label in enumerate(labels)}
+    for label, capital in index.items():
+        if label.isupper() and (small := index.get(label.lower())) is not None:
+            pair = confidences[[capital, small]]
+            shifted[[capital, small]] = pair * (odds, 1) * pair.sum() / (pair @ (odds, 1) + 1e-300)
+    return shifted
+
+
 class Marker:
     """Gives `MarkedReading`s with one learner."""
 
@@ -116,8 +126,12 @@ class Marker:
         field: str | None,
         settled: Mapping[int, str],
         dictionary: bool,
+        capital_odds: float = 1.0,
     ) -> list[MarkedReading]:
-        """`settled` has, by position, the labels that the writer has chosen."""
+        """`settled` has, by position, the labels that the writer has chosen.
+
+        `capital_odds` is what the text before says of the first letter's case.
+        """
         learner = self.learner
 
         def read_with(rows: Array) -> tuple[list[Reading], WordReading | None]:
@@ -128,6 +142,8 @@ class Marker:
             return [learner.reading(seen, field, alone=row) for seen, row in pairs], None
 
         alone = np.array([learner.confidences(seen, field) for seen in observations])
+        if capital_odds != 1:
+            alone[0] = _with_case_odds(alone[0], learner.adapter.labels, capital_odds)
         readings, word = read_with(alone)
         allowed = learner.adapter.allowed(field)[: len(learner.base.labels)]
         untaught = [learner.base.confidences(seen) * allowed for seen in observations]

@@ -15,8 +15,10 @@ from recognizer.errors import OwnhandError
 
 if TYPE_CHECKING:
     from adaptation.engine.learner import Learner
+    from adaptation.engine.transcript import Entry
     from adaptation.methods.lines.reading import LineReading
     from adaptation.reading import Candidate
+    from recognizer.documents.layout.page import Page
     from recognizer.documents.opening import Pages
     from recognizer.writing.ink import Ink
 
@@ -38,6 +40,17 @@ def _read_samples(
     print(end="" if top else "\n")
 
 
+def _remarks(page: Page, entries: Sequence[Entry]) -> list[str]:
+    """Lines for standard error."""
+    from adaptation.engine.transcript import remarks_on
+
+    said = [", ".join(remarks)] if (remarks := remarks_on(page, entries)) else []
+    said += ["no handwriting was found"] * (not entries)
+    if page.other_script:
+        said.append(f"it seems to be in another script; try --script {page.other_script}")
+    return [f"ownhand: page {page.number}: {remark}\n" for remark in said]
+
+
 def _read_pages(
     learner: Learner, name: str, pages: Pages, field: str | None, top: int | None
 ) -> None:
@@ -45,7 +58,7 @@ def _read_pages(
     from app.cli.progress_bar import progress_bar
 
     transcriber = Transcriber(learner, field, top)
-    lines: list[str] = []
+    lines, remarks = list[str](), list[str]()
     try:
         with progress_bar(name) as advance:
             for page, count in pages:
@@ -59,9 +72,11 @@ def _read_pages(
                     )
                 elif entries:
                     lines += [""] * bool(lines) + [text_of(entries)]
+                remarks += _remarks(page, entries)
                 advance(page.number, count)
     finally:  # the pages before a damaged one are worth having
-        print("".join(f"{line}\n" for line in lines), end="")
+        print("".join(f"{line}\n" for line in lines), end="", flush=True)
+        print(*remarks, sep="", end="", file=sys.stderr)
 
 
 def _json_lines_of(line: LineReading, top: int, **place: object) -> Iterator[str]:
@@ -88,15 +103,27 @@ def _read_line_samples(read_line: ReadLine, inks: Sequence[Ink], top: int | None
 
 
 def _read_rows(read_line: ReadLine, pages: Pages, top: int | None) -> None:
-    for count, (page, _) in enumerate(pages):
-        text = ""
+    """A row in which no word can be read is only counted."""
+    from adaptation.engine.transcript import Entry
+    from recognizer.documents.layout.page import Placed
+    from recognizer.models.line.tokens import UNREAD
+
+    has_printed = False
+    for page, _ in pages:
+        text, entries = "", list[Entry]()
         for ink in page.rows:
             line = read_line(ink, text)
-            text += f"{line.text}\n"
-            if top:
-                print(*_json_lines_of(line, top, page=page.number), sep="\n")
-        if not top:
-            print("\n" * bool(count) + text, end="")
+            entries += (
+                Entry(Placed(x.ink, x.rectangle), "", False, x.candidates) for x in line.words
+            )
+            if line.text.strip(f" {UNREAD}"):
+                text += f"{line.text}\n"
+                if top:
+                    print(*_json_lines_of(line, top, page=page.number), sep="\n")
+        if text and not top:
+            print("\n" * has_printed + text, end="", flush=True)
+            has_printed = True
+        print(*_remarks(page, entries), sep="", end="", file=sys.stderr)
 
 
 def read(
@@ -114,6 +141,10 @@ def read(
         str | None, typer.Option(metavar="L", help="Allow its accents: de, es, fi, fr, pt or sv.")
     ] = None,
     lines: Lines = False,
+    rotate: Annotated[
+        int | None,
+        typer.Option(metavar="DEGREES", help="Turn it clockwise first: 0, 90, 180 or 270."),
+    ] = None,
     dictionary: Annotated[
         bool, typer.Option(help="Whether the line model uses the dictionary.")
     ] = True,
@@ -123,11 +154,18 @@ def read(
     from adaptation.engine.learner import Learner
     from adaptation.methods.lines.learner import reads_lines
     from profiles.folder import ProfileFolder
-    from recognizer.documents.opening import is_scan, note_pages, row_pages, scanned_pages
+    from recognizer.documents.opening import (
+        ink_contents,
+        is_scan,
+        note_pages,
+        row_pages,
+        scanned_pages,
+    )
     from recognizer.formats.contents import Contents
-    from recognizer.formats.files import read_contents
 
-    pages = is_scan(file)
+    if rotate not in (None, 0, 90, 180, 270):
+        raise OwnhandError(f"--rotate takes 0, 90, 180 or 270, not {rotate}")
+    pages, turns = is_scan(file), None if rotate is None else rotate // 90
     if lines and (pages or method):
         raise OwnhandError("--lines reads ink with the line model: not a picture, and no --method")
     if profile is None:
@@ -136,7 +174,7 @@ def read(
         learner = ProfileFolder().get(profile).learner(script, method, language, pages)
     learner.adapter.allowed(field)  # a wrong field is refused before any work
     count = top if as_json else None
-    contents = Contents() if pages else read_contents(file, exact=False)
+    contents = Contents() if pages else ink_contents(file, turns)
     inks = [sample.ink for sample in contents.samples]
     in_rows = bool(contents.loose_pages) and method is None and reads_lines(learner.script)
     if lines or in_rows:
@@ -145,7 +183,8 @@ def read(
         raise OwnhandError("--no-dictionary is for the line model, which is not used here")
 
     if pages:
-        _read_pages(learner, file.name, scanned_pages(file, learner.script, field), field, count)
+        scanned = scanned_pages(file, learner.script, field, turns=turns)
+        _read_pages(learner, file.name, scanned, field, count)
     elif lines:
         _read_line_samples(read_line, inks, count)
     elif inks:

@@ -16,7 +16,7 @@ from recognizer.errors import OwnhandError, check_choice
 
 PARTS = ["latin", "combiner", "mlp", "tdnn", "tdnn-fields", "dtw", "patterns"]
 PARTS += ["chinese", "latin-image", "spdnn", "spdnn-chinese", "rbf"]
-PARTS += ["rewrites", "rewrites-chinese", "line", "english"]
+PARTS += ["rewrites", "rewrites-chinese", "line", "english", "hand-finder", "drawings"]
 
 
 def train(
@@ -29,6 +29,13 @@ def train(
         list[Path] | None,
         typer.Option(metavar="FILE", help="Images of digits, for latin-image, spdnn and rbf."),
     ] = None,
+    words: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Labelled words or lines, for hand-finder and drawings."),
+    ] = None,
+    fonts: Annotated[
+        Path, typer.Option(metavar="FOLDER", help="The fonts that hand-finder learns print from.")
+    ] = Path("/usr/share/fonts"),
     out: Annotated[
         Path, typer.Option(metavar="FOLDER", help="For the model and the checkpoint.")
     ] = Path("checkpoints"),
@@ -56,10 +63,13 @@ def train(
     from adaptation.methods.matic.training import train_patterns
     from adaptation.methods.personal.training.train import train_combiner
     from adaptation.methods.vuori.training import train_prototypes
+    from recognizer.documents.line_samples import read_line_samples
     from recognizer.documents.samples import read_samples
     from recognizer.formats.bitmaps import read_bitmaps
     from recognizer.training import latin_image, rewrites
     from recognizer.training.chinese import train as chinese
+    from recognizer.training.drawings import train as drawings
+    from recognizer.training.hand_finder import train as hand_finder
     from recognizer.training.latin import train as latin
     from recognizer.training.line import english
     from recognizer.training.line import train as line
@@ -70,6 +80,8 @@ def train(
     samples = [sample for file in needed for sample in read_samples(file, True, split="train")]
     held_out = [sample for file in dev or () for sample in read_samples(file, True, split="dev")]
     pictures = [picture for file in images or () for picture in read_bitmaps(file)]
+    lines = [x for file in words or () for x in read_line_samples(file, split="train")]
+    inks = [x.ink for x in lines]
     gc.freeze()  # or every collection would walk the whole corpus
     out.mkdir(parents=True, exist_ok=True)
     with Progress(console=Console(stderr=True)) as bar:
@@ -91,6 +103,8 @@ def train(
             "combiner": partial(train_combiner, samples, out, sessions, seed, count),
             "chinese": partial(chinese.train, samples, recipe, out, report),
             "latin-image": partial(latin_image.train, samples, pictures, recipe, out, report),
+            "hand-finder": partial(hand_finder.train, samples, inks, fonts, recipe, out, report),
+            "drawings": partial(drawings.train, samples, lines, recipe, out, report),
             "rbf": partial(rbf.train, pictures, seed, out),
             "dtw": partial(train_prototypes, samples, out, seed),
             "line": partial(line.train, files, epochs, seed, out, report),

@@ -8,7 +8,7 @@ from concurrent.futures import CancelledError
 from pathlib import Path
 from threading import Event
 
-from adaptation.engine.transcript import Entry, Transcriber, text_of
+from adaptation.engine.transcript import Entry, Transcriber, remarks_on, text_of
 from adaptation.lesson import Lesson
 from adaptation.methods import DEFAULT_METHOD
 from adaptation.methods.lines.learner import reads_lines
@@ -20,6 +20,7 @@ from recognizer.documents.layout.page import Page
 from recognizer.documents.opening import is_scan, pages_of
 from recognizer.errors import OwnhandError
 from recognizer.saving import write_whole
+from recognizer.scripts.registry import SCRIPTS
 from recognizer.scripts.script import Script
 from recognizer.writing.sample import checked_text
 
@@ -30,25 +31,32 @@ class _Reading:
     """One pass over the file. It is used on the worker's thread alone, except for `stop`."""
 
     def __init__(
-        self, path: Path, journal: RetryingJournal, script: Script, field: str | None
+        self,
+        path: Path,
+        journal: RetryingJournal,
+        script: Script,
+        field: str | None,
+        turns: int | None,
     ) -> None:
         self.stop, self._journal = Event(), journal
         self.entries: list[list[Entry]] = []
         self._transcribers: list[Transcriber | LineTranscriber] = []  # one a page
         self._private: set[Lesson | None] = set()  # made while nothing was to be stored
-        self._pages = self._read(path, script, field)
+        self._pages = self._read(path, script, field, turns)
 
     def _check(self) -> None:
         if self.stop.is_set():
             raise CancelledError
 
-    def _read(self, path: Path, script: Script, field: str | None) -> Iterator[tuple[Page, int]]:
+    def _read(
+        self, path: Path, script: Script, field: str | None, turns: int | None
+    ) -> Iterator[tuple[Page, int]]:
         learner = self._journal.profile.learner(
             script.name, pages=is_scan(path), journal=self._journal
         )
         characters, words = Transcriber(learner, field), None
         in_rows = reads_lines(script) and learner.method == DEFAULT_METHOD
-        for page, count in pages_of(path, script, field, self._check, in_rows):
+        for page, count in pages_of(path, script, field, self._check, in_rows, turns):
             if page.rows:
                 words = words or LineTranscriber(line_learner_beside(learner), field)
             self._transcribers.append(words if words and page.rows else characters)
@@ -100,6 +108,7 @@ class Document:
         self.on_change: Callable[[], None] = lambda: None
         self.on_problem: Callable[[str], None] = lambda _: None
         self._reading: _Reading | None = None
+        self._turns: int | None = None  # clockwise, once the person has said which way is up
 
     def read(self, script: Script, field: str | None) -> None:
         """From the start. What was corrected before has been learnt, and counts again."""
@@ -110,9 +119,26 @@ class Document:
         self.page = self.count = 0
         self.busy, self.seconds = True, 0.0
         self._undone: list[tuple[Place, list[Entry]]] = []
-        self._reading = _Reading(self.path, self._journal, script, field)
+        self._reading = _Reading(self.path, self._journal, script, field, self._turns)
         self._next(self._reading)
         self.on_change()
+
+    def rotate(self, script: Script, field: str | None) -> None:
+        """Reads it again, a quarter turn clockwise from how the page in view now stands."""
+        found = self.pages[self.page].quarter_turns if self.pages else 0
+        self._turns = ((found if self._turns is None else self._turns) + 1) % 4
+        self.read(script, field)
+
+    @property
+    def remarks(self) -> str:
+        """What the text of the page in view does not show by itself."""
+        if not self.pages:
+            return ""
+        page = self.pages[self.page]
+        remarks = remarks_on(page, self.entries[self.page], with_doubts=False)
+        hint = page.other_script and SCRIPTS[page.other_script].title
+        hints = [f"This page seems to be in {hint}: choose that at the top left."] if hint else []
+        return " ".join(hints + [f"On this page: {', '.join(remarks)}."] * bool(remarks))
 
     def _next(self, reading: _Reading) -> None:
         """A page a job, so that corrections get their turn in between."""

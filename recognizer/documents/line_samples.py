@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
-
-import orjson
 
 from recognizer.documents.notes.rows import line_inks
 from recognizer.errors import OwnhandError
@@ -15,8 +14,8 @@ from recognizer.features.line import path_of, strokes_of
 from recognizer.features.line_rows import unwrapped
 from recognizer.formats.contents import errors_at
 from recognizer.formats.encoding import decoded
-from recognizer.formats.files import read_contents
-from recognizer.formats.jsonl import LINE
+from recognizer.formats.files import BEGINNINGS, read_contents
+from recognizer.formats.jsonl import records_in
 from recognizer.formats.packing import file_bytes
 from recognizer.formats.unipen_release import split_of
 from recognizer.scripts.registry import DEFAULT_SCRIPT
@@ -50,12 +49,13 @@ def _segments(record: dict[str, Any], key: str) -> list[Segment]:
 
 def _notes(path: Path, encoding: str | None) -> list[dict[str, Any]]:
     """What each row of Ink JSON Lines says besides its ink. Other formats say nothing."""
-    if ".jsonl" not in path.suffixes:
+    if not {".jsonl", ".json"} & set(path.suffixes):
         return []
+    text = decoded(file_bytes(path), encoding)
+    if not re.match(BEGINNINGS["jsonl"], text) or re.match(BEGINNINGS["rnote"], text):
+        return []  # it is in another format, whatever its name
     try:
-        records = (
-            orjson.loads(row[0]) for row in LINE.finditer(decoded(file_bytes(path), encoding))
-        )
+        records = (record for _, record in records_in(text))
         return [
             {
                 "style": str(record.get("style") or ""),
@@ -64,8 +64,6 @@ def _notes(path: Path, encoding: str | None) -> list[dict[str, Any]]:
             }
             for record in records
         ]
-    except orjson.JSONDecodeError:  # it is in another format, whatever its name
-        return []
     except OwnhandError as error:
         raise OwnhandError(f"{path}: {error}") from None
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from recognizer.documents.notes.strokes import characters_in
-from recognizer.documents.opening import character_scorer
+from recognizer.documents.scoring import character_scorer
 from recognizer.errors import OwnhandError, check_choice
 from recognizer.formats.files import read_contents
 from recognizer.formats.unipen_release import SPLITS, split_of

@@ -14,17 +14,38 @@ from recognizer.errors import OwnhandError
 from recognizer.formats import unipen, unipen_release
 from recognizer.formats.contents import Contents, errors_at
 from recognizer.formats.encoding import decoded
-from recognizer.formats.limits import check_limit
-from recognizer.formats.packing import file_bytes, files_in_tar, ink_in_zip, is_tar, is_zip
+from recognizer.formats.limits import LIMITS, check_limit
+from recognizer.formats.packing import (
+    file_bytes,
+    files_in_tar,
+    ink_in_multipart,
+    ink_in_zip,
+    is_multipart,
+    is_tar,
+    is_zip,
+)
+from recognizer.formats.signatures import refusal
 from recognizer.saving import write_whole
 from recognizer.writing.sample import Sample
 
 # Each is a module of this package, with `read`, `write` or both; it is imported when it is needed.
 BEGINNINGS = {
+    "rnote": r'\s*+\{\s*+(?:"version"\s*+:\s*+"[^"]*+"\s*+,\s*+)?"data"\s*+:\s*+\{',
     "jsonl": r"\s*+[{\[]",
     "zinnia": r"(?:\s*+;.*+)*+\s*+\(\s*+character\b",
     "unipen": r"(?:(?![ \t]*\.).{0,200}+\n){0,40}+[ \t]*+\.[A-Z_]{2,}+\s",
     "cellwriter": r"\s*+(?:version|window|options|recognize|blocks|sample)[ \t]++-?\d",
+}
+# What each stroke has once, with white space taken out. Counting these refuses a huge file at once.
+STROKE_MARKS = {
+    "rnote": (b'"brushstroke"',),
+    "jsonl": (b"]]",),
+    "zinnia": (b"((",),
+    "unipen": (b".PEN_DOWN",),
+    "cellwriter": (b";",),
+    "inkml": (b"</trace>", b"</inkml:trace>"),
+    "xournal": (b"</stroke>",),
+    "tegaki": (b"</stroke>",),
 }
 XML_ROOTS = {
     "ink": "inkml",
@@ -39,7 +60,7 @@ SUFFIXES = {
     "svg": (".svg",),
 }
 HEAD = 1 << 16  # bytes that tell the format
-KNOWN = "JSON Lines, InkML, UNIPEN, Zinnia, Tegaki, Xournal++ or CellWriter"
+KNOWN = "JSON Lines, InkML, UNIPEN, Zinnia, Tegaki, Xournal++, Rnote or CellWriter"
 
 
 class _NotInk(OwnhandError):
@@ -55,11 +76,7 @@ def _format_of(text: str) -> str:
         raise _NotInk(f"XML of the kind <{root}> is not ink; ink is {KNOWN}")
     if name := next((n for n, start in BEGINNINGS.items() if re.match(start, text)), None):
         return name
-    if text.startswith(("\x89PNG", "%PDF", "\xd8\xff", "II*", "MM*")):
-        raise _NotInk("this is a picture, not ink; 'ownhand read' and File > Open take it")
-    if text.startswith("SQLite format"):
-        raise _NotInk("this is a database: import a profile, or export Tegaki's as a .charcol")
-    raise _NotInk("the file holds no ink" if not text.strip() else f"not an ink file: {KNOWN}")
+    raise _NotInk("the file holds no writing" if not text.strip() else f"not an ink file: {KNOWN}")
 
 
 def _read_file(path: Path, contents: Contents, encoding: str | None, exact: bool) -> None:
@@ -71,7 +88,13 @@ def _read_file(path: Path, contents: Contents, encoding: str | None, exact: bool
             "files that are not UNIPEN's sets 1a to 1d",
         )
         return
-    for part in ink_in_zip(data) if is_zip(data) else [data]:
+    if is_multipart(data):
+        parts = ink_in_multipart(data)
+    elif told := refusal(data[:HEAD]):
+        raise _NotInk(told)
+    else:
+        parts = ink_in_zip(data) if is_zip(data) else [data]
+    for part in parts:
         # The format is told first, so that a file of another kind is not blamed on its encoding.
         name = _format_of(
             part[:HEAD]
@@ -80,6 +103,10 @@ def _read_file(path: Path, contents: Contents, encoding: str | None, exact: bool
             .decode("latin-1")
             .replace("\r", "\n")
         )
+        if len(part) > LIMITS["strokes in a file"]:
+            bare = part.translate(None, b" \t\r\n\0")
+            check_limit("strokes in a file", sum(map(bare.count, STROKE_MARKS[name])))
+            del bare
         text = decoded(part, encoding, exact)
         if name == "unipen":
             unipen.read(text, contents, unipen_release.includes_beside(path))
@@ -129,7 +156,7 @@ def read_contents(
         (_read_folder if path.is_dir() else _read_file)(path, contents, encoding, exact)
         if not contents.samples and not contents.loose_pages:
             rest = f", only {contents.passed_over}" * bool(contents.passed_over)
-            raise OwnhandError(f"the file holds no ink to read{rest}")
+            raise OwnhandError(f"the file holds no writing{rest}")
     return contents
 
 

@@ -6,12 +6,14 @@ W3C, "Ink Markup Language (InkML)", 2011, sections 3.1 and 3.2.
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from recognizer.errors import OwnhandError
 from recognizer.formats.contents import numbers
+from recognizer.formats.inkml_mappings import Affine
 from recognizer.formats.limits import check_limit
 from recognizer.formats.markup import Element
 from recognizer.writing.ink import Array
@@ -29,15 +31,17 @@ MILLISECONDS = {"s": 1e3, "ms": 1}
 VALUE = re.compile(
     r"""([!'"]?)\s*+(-?#[\dA-Fa-f]++|[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?|[TF*?])|(\S)"""
 )
+KEPT = "XYTF"  # the channels of a point: place, time and pressure
 ORDERS = {"!": 0, "'": 1, '"': 2}
 
 
 @dataclass(frozen=True)
 class Format:
-    """Where x, y, time and pressure are among the channels, and what to multiply each by."""
+    """The channels of a trace, and what to multiply each by."""
 
-    columns: tuple[int, ...] = (0, 1)
+    names: tuple[str, ...] = ("X", "Y")
     scales: tuple[float, ...] = (1.0, 1.0)
+    has_own_clock: bool = False  # its times count from a timestamp, and not from the trace's start
 
 
 def _scale(channel: Element, source: Element | None) -> float:
@@ -54,18 +58,22 @@ def _scale(channel: Element, source: Element | None) -> float:
 
 def format_of(trace_format: Element, source: Element | None) -> Format:
     channels = list(trace_format.all("channel"))
-    names = [channel.get("name") for channel in channels]
+    check_limit("levels of nesting", len(channels))
+    names = tuple(channel.get("name") for channel in channels)
     if not {"X", "Y"} <= set(names):
         raise OwnhandError("its trace format has no X and Y channels")
-    count = 2 if "T" not in names else 3 if "F" not in names else 4
-    columns = tuple(map(names.index, "XYTF"[:count]))
-    return Format(columns, tuple(_scale(channels[column], source) for column in columns))
+    scales = (_scale(c, source) if c.get("name") in tuple(KEPT) else 1.0 for c in channels)
+    return Format(names, tuple(scales), any(channel.get("respectTo") for channel in channels))
 
 
-def _coded(points: list[str], width: int) -> Array:
+def _coded(points: list[str], width: int, before: Array | None) -> Array:
     """Each channel keeps the order of its last prefix: a value, a velocity or an acceleration."""
     orders, state = [0] * width, [[0.0, 0.0, 0.0] for _ in range(width)]
     rows: list[list[float]] = []
+    if goes_on := before is not None and len(before) > 0:
+        assert before is not None
+        for now, last, earlier in zip(state, before[-1], before[-2:][0], strict=False):
+            now[:2] = last, last - earlier
     for point in points:
         found = VALUE.findall(point)
         if stray := "".join(value[2] for value in found):
@@ -81,26 +89,42 @@ def _coded(points: list[str], width: int) -> Array:
                 value = word == "T"
             else:
                 value = float.fromhex(word.replace("#", "")[:200]) if "#" in word else float(word)
-            step = (value - position, value, velocity + value)[order] if rows or order else 0.0
+            step = (
+                (value - position, value, velocity + value)[order]
+                if rows or order or goes_on
+                else 0.0
+            )
             state[channel] = [position + step if order else value, step, step - velocity]
         rows.append([now[0] for now in state])
     return np.array(rows)
 
 
-def points_of(text: str, layout: Format) -> Array:
+def values_of(text: str, layout: Format, before: Array | None = None) -> Array:
+    """A row a point, and a column a channel. `before` is that of the trace that this continues."""
     check_limit("bytes in one character or stroke", len(text))
     check_limit("points in a character or stroke", text.count(","))
     if not (points := [point for point in text.split(",") if point and not point.isspace()]):
-        return np.empty((0, 2))
-    width = max(layout.columns) + 1
+        return np.empty((0, len(layout.names)))
+    width = 1 + max(layout.names.index(name) for name in KEPT if name in layout.names)
     check_limit("points in a file", width * len(points))
     try:
-        table = np.array([point.split() for point in points], float)
+        return np.array([point.split() for point in points], float)
     except ValueError:
-        table = _coded(points, width)
-    # Some producers declare channels that they never write.
-    if max(layout.columns[:2]) >= table.shape[1]:
+        return _coded(points, width, before)
+
+
+def points_of(values: Array, layout: Format, transform: Sequence[Affine], trace: Element) -> Array:
+    """Rows of x and y; then of time and pressure, as far as the trace has them."""
+    channels = dict(zip(layout.names, values.T, strict=False))  # some are declared, and not written
+    if not channels.keys() >= {"X", "Y"}:
         raise OwnhandError("a point lacks its y")
-    count = next((i for i, column in enumerate(layout.columns) if column >= table.shape[1]), 4)
     with np.errstate(all="ignore"):
-        return table[:, layout.columns[:count]] * layout.scales[:count]
+        channels |= {name: column for step in transform for name, column in step.applied(channels)}
+        scales = dict(zip(layout.names, layout.scales, strict=True))
+        channels = {name: channels[name] * scales.get(name, 1) for name in KEPT if name in channels}
+        offset, duration = numbers([trace.get(name, "0") for name in ("timeOffset", "duration")])
+        if "T" in channels:
+            channels["T"] = channels["T"] + offset * (not layout.has_own_clock)
+        elif "F" in channels or offset or duration:
+            channels["T"] = offset + np.linspace(0, duration, len(values))
+    return np.column_stack([channels[name] for name in KEPT if name in channels])

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any
 
 import orjson
@@ -16,6 +17,7 @@ from recognizer.writing.ink import Box, Ink
 from recognizer.writing.sample import Sample
 
 LINE = re.compile(r"\S.*+")
+ONE_DOCUMENT = re.compile(r"\s*+(?:\[\s*+[{\]]|\{[ \t]*+\n)")
 
 
 def box_from_record(record: dict[str, Any]) -> Box | None:
@@ -42,14 +44,17 @@ def ink_to_record(ink: Ink) -> dict[str, Any]:
     return {**box_to_record(ink.box), "strokes": [stroke.tolist() for stroke in ink.strokes]}
 
 
-def _add(line: str, contents: Contents) -> None:
-    check_limit("bytes in one character or stroke", len(line))
+def _parsed(text: str) -> Any:
     try:
-        record = orjson.loads(line)
+        return orjson.loads(text)
     except orjson.JSONDecodeError as error:
-        if found := re.match(r"-?(NaN|Infinity)", line[error.pos :]):
+        if found := re.match(r"-?(NaN|Infinity)", text[error.pos :]):
             raise OwnhandError(f"it holds a {found[0]} where a number should be") from None
-        raise OwnhandError(f"not valid JSON ({error.msg}, column {error.colno})") from None
+        place = f"line {error.lineno}, " * (error.lineno > 1) + f"column {error.colno}"
+        raise OwnhandError(f"not valid JSON ({error.msg}, {place})") from None
+
+
+def _add(record: Any, contents: Contents) -> None:
     if not isinstance(record, dict):
         raise OwnhandError('expected an object with "strokes"')
     label, writer = record.get("label"), record.get("writer")
@@ -60,13 +65,32 @@ def _add(line: str, contents: Contents) -> None:
     contents.add(ink_from_record(record), label or "", "" if writer is None else str(writer))
 
 
-def read(text: str, contents: Contents) -> None:
+def records_in(text: str) -> Iterator[tuple[Callable[[], str], Any]]:
+    """Each with what names its place. The text may also be one array, or one indented object."""
+    if ONE_DOCUMENT.match(text):
+        whole = _parsed(text)
+        for number, record in enumerate(whole if isinstance(whole, list) else [whole], 1):
+            yield partial("character {}".format, number), record
+        return
+
+    def place() -> str:
+        return "line " + str(text.count("\n", 0, line.start()) + 1)
+
     for line in LINE.finditer(text):
         try:
-            _add(line[0], contents)
+            check_limit("bytes in one character or stroke", line.end() - line.start())
+            record = _parsed(line[0])
         except OwnhandError as error:
-            number = text.count("\n", 0, line.start()) + 1
-            raise OwnhandError(f"line {number}: {error}") from None
+            raise OwnhandError(f"{place()}: {error}") from None
+        yield place, record
+
+
+def read(text: str, contents: Contents) -> None:
+    for place, record in records_in(text):
+        try:
+            _add(record, contents)
+        except OwnhandError as error:
+            raise OwnhandError(f"{place()}: {error}") from None
 
 
 def write(samples: Iterable[Sample]) -> Iterator[str]:

@@ -24,6 +24,12 @@ COMPRESSIONS: dict[bytes, tuple[str, Callable[[IO[bytes]], Any]]] = {
     b"\xfd7zXZ\0": ("xz", lzma.open),
 }
 INK_IN_ZIP = re.compile(r"content\.xml|(\w+/)+ink/ink\d*\.xml")  # of Xournal++, and of Office
+# Any header lines, and then the first boundary, with the headers of its part.
+BOUNDARY = re.compile(
+    rb"(?:\xef\xbb\xbf)?(?:(?:HTTP/|[\w-]++:|[ \t]).*+\n){0,40}+\s*+"
+    rb"--([!#-~]{1,70}+)\r?\n(?i:content-)"
+)
+INK_ROOT = re.compile(rb"<(?:\w+:)?ink[\s>]")
 
 
 @contextmanager
@@ -78,7 +84,33 @@ def ink_in_zip(data: bytes) -> list[bytes]:
                 parts.append(_drained(stream, "bytes when unpacked", total))
             total += len(parts[-1])
     if not parts:
-        raise OwnhandError("this zip file holds neither a Xournal++ notebook nor Office ink")
+        raise OwnhandError(
+            "this zip file holds neither a Xournal++ notebook nor Office ink; export it as a PDF"
+        )
+    return parts
+
+
+def is_multipart(data: bytes) -> bool:
+    return bool(BOUNDARY.match(data))
+
+
+def ink_in_multipart(data: bytes) -> list[bytes]:
+    """The InkML among the parts that OneNote's service sends, with or without their heading."""
+    from email import message_from_bytes
+
+    found = BOUNDARY.match(data)
+    assert found
+    check_limit("files in a data set", data.count(b"\n--" + found[1]))
+    heading = b'Content-Type: multipart/mixed; boundary="%b"\n\n' % found[1]
+    with _unpacking("multipart"):
+        parts = [
+            body
+            for part in message_from_bytes(heading + data[found.start(1) - 2 :]).walk()
+            if isinstance(body := part.get_payload(decode=True), bytes)
+            and ("inkml" in part.get_content_type() or INK_ROOT.search(body[:2048]))
+        ]
+    if not parts:
+        raise OwnhandError("this multipart file holds no InkML; ask OneNote for includeInkML=true")
     return parts
 
 

@@ -17,7 +17,7 @@ from recognizer.writing.sample import Sample
 
 KEYWORD = re.compile(r"^\.([A-Z][A-Z_]*+)", re.M)
 INDENTED = re.compile(r"^[ \t]*+\.([A-Z][A-Z_]*+)", re.M)
-SEGMENT = re.compile(r'\s*+(\S++)\s*+([\d:,-]*+)\s*+(?:[A-Za-z?]++\s*+)?(?:"(.*)")?', re.S)
+SEGMENT = re.compile(r'\s*+(\S++)\s*+(\?|[\d:,-]*+)\s*+(?:[A-Za-z?]++\s*+)?(?:"(.*)")?', re.S)
 RANGE = re.compile(r"(\d{1,9})(?::(\d{1,9}))?(?:-(\d{1,9})(?::(\d{1,9}))?)?")
 ESCAPES = {"\\": "\\", '"': '"', "n": "\n", "r": "\r", "t": "\t"}
 RUNS_OF_TEXT = "WORD", "LINE", "SENTENCE", "PHRASE", "PARAGRAPH", "PAGE", "TEXT"
@@ -41,6 +41,17 @@ class _Set:
 
     components: list[tuple[Array, bool, str]] = field(default_factory=list)  # points, down, writer
     segments: list[tuple[str, str, str, Box | None]] = field(default_factory=list)
+    starts: list[int] = field(default_factory=list)  # the components before each segment's line
+
+    def settle_unknown_delineations(self, levels: list[str]) -> None:
+        """A segment with "?" has the components up to the next one that is no finer than it."""
+        ends = dict.fromkeys(levels, len(self.components))
+        for number in reversed(range(len(self.segments))):
+            (level, delineation, *rest), start = self.segments[number], self.starts[number]
+            if delineation in ("?", ""):
+                span = f"{start}-{ends[level] - 1}" * (start < ends[level])
+                self.segments[number] = level, span, *rest  # type: ignore[assignment]
+            ends |= dict.fromkeys(levels[levels.index(level) :], start)
 
     def strokes(self, delineation: str) -> tuple[list[Array], str]:
         """The pen-down parts of a delineation such as 3-5,7:20-8:4; and whose they are."""
@@ -82,8 +93,9 @@ class _Reader:
             width = len(names)
         if len(values) % width or not {"X", "Y"} <= set(names := names[:width]):
             raise OwnhandError(f"a component's points do not match .COORD {' '.join(names)}")
-        kept = "XYTP"[: 2 if "T" not in names else 3 if "P" not in names else 4]
-        points = values.reshape(-1, width)[:, list(map(names.index, kept))]
+        channels = dict(zip(names, values.reshape(-1, width).T, strict=True))
+        kept = "XYTP"[: 4 if "P" in names else 3 if "T" in names else 2]
+        points = np.column_stack([channels.get(name, 0 * channels["X"]) for name in kept])
         across, down = self._resolutions.values()
         stretch = across / down if across and down else 1
         points[:, 1] *= -1 if 1 / EVEN < stretch < EVEN else -stretch
@@ -120,6 +132,7 @@ class _Reader:
             self.sets[-1].components.append((points, down, self._writer))
             check_limit("strokes in a file", len(self.sets[-1].components) / 2)
         elif keyword == "SEGMENT" and (found := SEGMENT.match(text)):
+            self.sets[-1].starts.append(len(self.sets[-1].components))
             self.sets[-1].segments.append(
                 (found[1], found[2], _unquoted(found[3] or ""), self._box)
             )
@@ -159,13 +172,15 @@ def read(text: str, contents: Contents, includes: Includes = lambda _: None) -> 
         for points, _, _ in (component for own in reader.sets for component in own.components):
             points[:, 1] *= -1
     present = list(dict.fromkeys(segment[0] for own in reader.sets for segment in own.segments))
+    check_limit("levels of nesting", len(present))
     finest = [
         *present,
         *(name for name in reader.levels if name in present),
         *(n for n in present if n == "CHARACTER"),
     ]
     for own in reader.sets:
-        if not own.segments:
+        own.settle_unknown_delineations(list(dict.fromkeys(reversed(finest)))[::-1])
+        if not any(delineation for _, delineation, _, _ in own.segments):
             pens = [(points, writer) for points, down, writer in own.components if down]
             contents.add_loose_page([points for points, _ in pens], "", pens[0][1] if pens else "")
         for level, delineation, label, box in own.segments:

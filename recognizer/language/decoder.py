@@ -30,6 +30,7 @@ MARK_ODDS = 30  # brings a mark's prior level with a letter's, when choosing spl
 SPLITS = 6  # into marks and runs, that are tried
 WORDS = 12  # listed ones that are tried for each run
 ALTERNATIVES = 6
+SHORTEST_CODE = 5
 LONGEST = 64  # boxes; a longer string is decoded in pieces
 
 Labels = tuple[int, ...]
@@ -105,6 +106,7 @@ class Decoder:
         weights, first, rest = zip(*priors.PATTERNS.values(), strict=True)
         self._pattern_weights = np.array(weights) * priors.SAME_LENGTH
         self._first, self._rest = np.array(first) @ share, np.array(rest) @ share
+        self._capitals_and_digits = share[1:]
         self._opening, self._inner, self._closing, self._alone = (
             np.array([priors.mark_prior(label, usual) for label in labels]) * ~self._in_run
             for usual in (priors.OPENING, priors.INNER, priors.CLOSING, priors.ALONE)
@@ -178,6 +180,15 @@ class Decoder:
                 spellings[text] = spellings.get(text, 0) + priors.LISTED * frequency * share
         return spellings
 
+    def _codes(self, evidence: Array) -> Array:
+        """Capitals and then digits, and the reverse; each is parted where it fits best."""
+        kinds = evidence * self._capitals_and_digits[:, None]
+        fits = np.log(kinds.sum(axis=2) + 1e-30)
+        gains = np.cumsum(fits[0] - fits[1])[:-1]  # of capitals up to each box
+        boxes = np.arange(len(evidence))
+        is_digit = np.array([boxes > gains.argmax(), boxes <= gains.argmin()], int)
+        return kinds[is_digit, boxes]
+
     def _run(self, evidence: Array, own_words: OwnWords) -> Decoding | None:
         length, boxes = len(evidence), np.arange(len(evidence))
         spellings = self._spellings(evidence)
@@ -193,8 +204,12 @@ class Decoder:
 
         patterns = evidence * self._rest[:, None]
         patterns[:, 0] = evidence[0] * self._first
+        weights = self._pattern_weights
+        if length >= SHORTEST_CODE:
+            patterns = np.concatenate([patterns, self._codes(evidence)])
+            weights = np.append(weights, [priors.CODE * priors.SAME_LENGTH / length] * 2)
         sums = patterns.sum(axis=2)
-        pattern_masses = self._pattern_weights * sums.prod(axis=1)
+        pattern_masses = weights * sums.prod(axis=1)
         total = sum(masses.values()) + pattern_masses.sum()
         if not total:
             return None
@@ -204,7 +219,7 @@ class Decoder:
             confidences[boxes, labels] += mass
 
         strings = list({*masses, *map(tuple, patterns[pattern_masses > 0].argmax(axis=2).tolist())})
-        unlisted = self._pattern_weights @ patterns[:, boxes, np.array(strings)].prod(axis=2)
+        unlisted = weights @ patterns[:, boxes, np.array(strings)].prod(axis=2)
         scored = [
             (s, (masses.get(s, 0) + u) / total) for s, u in zip(strings, unlisted, strict=True)
         ]

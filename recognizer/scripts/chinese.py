@@ -33,6 +33,7 @@ CHINESE_SCRIPT = Script(
         size_quantile=0.8,
         size_per_box=0.72,
         slants=False,
+        may_run_down=True,
         grouping=GroupingRules(
             most_pieces=14,
             widest=1.6,
@@ -51,6 +52,7 @@ CHINESE_SCRIPT = Script(
     page_model=ChineseModel,
     models={"chinese": ChineseModel, "spdnn": ChineseSpdnn},
     decoder=lambda labels, language: ChineseDecoder(labels),
+    is_own_letter=is_hanzi,
     twins="",
     teaching_order=_commonest_first,
 )

@@ -40,6 +40,7 @@ LATIN_SCRIPT = Script(
         size_quantile=0.65,
         size_per_box=CAPITAL_PER_BOX,
         slants=True,
+        may_run_down=False,
         grouping=GroupingRules(
             most_pieces=5,
             widest=2.0,
@@ -58,6 +59,7 @@ LATIN_SCRIPT = Script(
     page_model=LatinImageModel,
     models={m.name: m for m in (LatinModel, Mlp, Tdnn, FieldTdnn, LatinImageModel, Spdnn, Rbf)},
     decoder=Decoder,
+    is_own_letter=lambda label: label.isascii() and label.isalpha(),
     twins="oO0lI1sScC9gqzZ2wWuUvVxXpPkKyY,'-_",
     teaching_order=_letters_and_digits,
 )

@@ -40,6 +40,7 @@ class PageRules:
     size_quantile: float  # of the pieces' sizes, that is the size of a character
     size_per_box: float  # a character's size, as a share of the box that it would be written in
     slants: bool
+    may_run_down: bool  # in columns, from the right
     grouping: GroupingRules
 
 
@@ -64,5 +65,6 @@ class Script:
     models: Mapping[str, type[BaseModel]]  # all of them, by their names in a method; default first
     decoder: Callable[[tuple[str, ...], Language], WordDecoder]  # from the labels
 
+    is_own_letter: Callable[[str], bool]  # whether a label shows that text is in this script
     twins: str  # characters that are easily confused, which Teach asks for first
     teaching_order: Callable[[Sequence[str]], list[str]]  # the labels worth teaching, best first

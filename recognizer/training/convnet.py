@@ -9,12 +9,15 @@ from torch import Tensor, nn
 from torch.nn import functional as F
 
 
-class _Layer(nn.Module):
+class Layer(nn.Module):
     """A convolution, with a shortcut if it keeps the size. Its weights are a matrix, for Muon."""
 
-    def __init__(self, inputs: int, outputs: int, kernel: int, stride: int) -> None:
+    def __init__(
+        self, inputs: int, outputs: int, kernel: int, stride: int, padding: int | None = None
+    ) -> None:
         super().__init__()
         self.layout, self.stride = (outputs, kernel, kernel, inputs), stride
+        self.padding = (kernel - 1) // 2 if padding is None else padding
         fan_in = kernel * kernel * inputs
         self.matrix = nn.Parameter(torch.randn(outputs, fan_in) / fan_in**0.5)
         self.norm = nn.BatchNorm2d(outputs)
@@ -22,7 +25,7 @@ class _Layer(nn.Module):
 
     def forward(self, maps: Tensor) -> Tensor:
         weights = self.matrix.view(self.layout).permute(0, 3, 1, 2)
-        result = self.norm(F.conv2d(maps, weights, None, self.stride, (self.layout[1] - 1) // 2))
+        result = self.norm(F.conv2d(maps, weights, None, self.stride, self.padding))
         return (result + maps if self.shortcut else result).relu_()
 
 
@@ -39,7 +42,7 @@ class ConvNetwork(nn.Module):
     ) -> None:
         super().__init__()
         widths = [channels, *(layer[0] for layer in layers)]
-        self.stack = nn.Sequential(*(_Layer(widths[i], *layer) for i, layer in enumerate(layers)))
+        self.stack = nn.Sequential(*(Layer(widths[i], *layer) for i, layer in enumerate(layers)))
         self.matrix = nn.Parameter(torch.randn(sum(sizes), 16 * widths[-1]) * 0.02)
         self.norm = nn.BatchNorm1d(sum(sizes))
         self.prototypes = nn.Parameter(torch.randn(classes, sizes[0]) * 0.05)

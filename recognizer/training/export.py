@@ -6,6 +6,7 @@ import copy
 import logging
 import warnings
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import onnx
@@ -41,18 +42,25 @@ def export_convnet(network: ConvNetwork, classes: int, channels: int, path: Path
     onnx.save(model, path)
 
 
-def save_onnx(network: nn.Module, example: torch.Tensor, names: list[str], path: Path) -> None:
-    """`names` are those of the input and then the outputs."""
+def save_onnx(
+    network: nn.Module,
+    example: torch.Tensor | tuple[torch.Tensor, ...],
+    names: list[str],
+    path: Path,
+    free_axes: dict[int, Any] | None = None,
+) -> None:
+    """`names` are of the inputs and then the outputs. By default the batch may be any size."""
+    inputs = example if isinstance(example, tuple) else (example,)
     logging.getLogger("torch.onnx").setLevel(
         logging.ERROR
     )  # it misses torchvision, which is unused
-    with warnings.catch_warnings(action="ignore", category=FutureWarning):
+    with warnings.catch_warnings(action="ignore", category=Warning):
         program = torch.onnx.export(
             network.eval(),
-            (example,),
-            input_names=names[:1],
-            output_names=names[1:],
-            dynamic_shapes=({0: torch.export.Dim("batch")},),
+            inputs,
+            input_names=names[: len(inputs)],
+            output_names=names[len(inputs) :],
+            dynamic_shapes=(free_axes or {0: torch.export.Dim("batch")},) * len(inputs),
             opset_version=18,
             verbose=False,
         )

@@ -16,7 +16,7 @@ from recognizer.features.line import path_of
 from recognizer.features.line_pieces import unit_sized
 from recognizer.language.own_words import ACCEPTED, CORRECTED
 from recognizer.models.line.tokens import can_write
-from recognizer.scripts.alphabet import FIELDS
+from recognizer.scripts.alphabet import field_test
 from recognizer.writing.ink import Ink
 
 SAME_INK = 2e-3  # the furthest that a point may lie from its twin, as a share of the word's size
@@ -44,7 +44,7 @@ def _as_corrected(words: Sequence[LineWord], label: str) -> Iterator[LineWord]:
 
 
 def _fits(label: str, field: str | None, one_word: bool) -> bool:
-    in_field = field is None or all(FIELDS[field](c) for c in label if c != " ")
+    in_field = field is None or all(field_test(field)(c) for c in label if c != " ")
     return in_field and not (one_word and " " in label)
 
 

@@ -1,4 +1,4 @@
-"""A page, with its doubtful and its selected characters marked."""
+"""A page, with marks on its doubtful and selected characters, and on what is left out."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QPen,
     QPolygonF,
     QResizeEvent,
+    QTransform,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
@@ -24,6 +25,7 @@ from recognizer.documents.notes.tiles import TILE
 ZOOM_STEP, MOST_ZOOM = 1.25, 12
 # The page is paper in either theme, so these are the light theme's.
 DOUBTFUL, SELECTED, INK = QColor("#e08a00"), QColor("#2f5fd0"), QColor("#1b1f27")
+LEFT_OUT = QColor("#b0309c")
 
 
 def _frame(entry: Entry) -> QRectF:
@@ -72,11 +74,12 @@ class PageView(QGraphicsView):
         """At the least, the page's width fills the view."""
         self._zoom = min(max(self._zoom * ZOOM_STEP**steps, 1), MOST_ZOOM)
         width = self._zoom * (self.viewport().width() - 2)
-        scale = width / self.sceneRect().width() / self.transform().m11()
-        self.scale(scale, scale)
+        turns, area = self._page.quarter_turns if self._page else 0, self.sceneRect()
+        scale = width / (area.height() if turns % 2 else area.width())
+        self.setTransform(QTransform().rotate(90 * turns).scale(scale, scale))
         # A painter alone would drop thin lines from a picture that is shrunk this much.
         pixels, smooth = (
-            int(width * self.devicePixelRatio()),
+            int(scale * area.width() * self.devicePixelRatio()),
             Qt.TransformationMode.SmoothTransformation,
         )
         large = self._picture.width() > pixels
@@ -117,6 +120,12 @@ class PageView(QGraphicsView):
                 painter.drawPoint(line.at(0))
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        dashes = QPen(LEFT_OUT, 1.5, Qt.PenStyle.DashLine)
+        dashes.setCosmetic(True)
+        painter.setPen(dashes)
+        margin = 4 * self.sceneRect().width() / self.viewport().width() / self._zoom
+        for thing in self._page.left_out if self._page else ():
+            painter.drawRect(QRectF(*thing.rectangle).adjusted(-margin, -margin, margin, margin))
         for index, entry in enumerate(self._entries):
             if (selected := index == self._selected) or entry.doubtful:
                 colour = QColor(SELECTED if selected else DOUBTFUL)

@@ -31,6 +31,7 @@ from app.qt.panel.candidates import CandidateButton, offer
 from app.qt.panel.notice import Notice
 from app.qt.style.controls import action, plain_label, push_button, row, tool_button
 from app.qt.style.fonts import font_warning
+from app.qt.style.theme import DOUBT
 from recognizer.errors import OwnhandError
 from recognizer.scripts.registry import SCRIPTS
 
@@ -78,8 +79,13 @@ class DocumentWindow(QWidget):
         self.cancel = push_button("Cancel", document.cancel)
         self.cancel.setShortcut("Esc")
         layout = QVBoxLayout(self)
-        layout.addLayout(self._tools(editor.script.name, editor.field))
+        layout.addLayout(
+            self._tools(editor.script.name, editor.field if editor.field in FIELDS else None)
+        )
         layout.addWidget(splitter, 1)
+        self.remarks = plain_label(wrap=True)
+        self.remarks.setForegroundRole(DOUBT)
+        layout.addWidget(self.remarks)
         layout.addWidget(self.notice)
         layout.addLayout(row(self.status, None, self.progress, self.cancel))
         self.resize(1120, 720)
@@ -110,7 +116,8 @@ class DocumentWindow(QWidget):
             self, "Previous page", partial(document.turn, -1), "PgUp", picture="left"
         )
         self._on = action(self, "Next page", partial(document.turn, 1), "PgDown", picture="right")
-        zooms = [
+        views = [
+            action(self, "Rotate", self._rotate, "Ctrl+R", picture="rotate"),
             action(self, "Zoom out", partial(self.page.zoom, -1), "Ctrl+-", picture="less"),
             action(self, "Zoom in", partial(self.page.zoom, 1), "Ctrl++", "Ctrl+=", picture="more"),
         ]
@@ -122,7 +129,7 @@ class DocumentWindow(QWidget):
         self._save.setShortcut("Ctrl+S")
         paging = row(tool_button(self._back), self._number, tool_button(self._on), spacing=2)
         ending = tool_button(self._undo), self._copy, self._save
-        return row(self.script, self.field, paging, *map(tool_button, zooms), None, *ending)
+        return row(self.script, self.field, paging, *map(tool_button, views), None, *ending)
 
     def _corrections(self) -> QGridLayout:
         self._grid = grid = QGridLayout()
@@ -159,6 +166,10 @@ class DocumentWindow(QWidget):
         self.notice.hide()
         self.document.read(SCRIPTS[self.script.currentData()], self.field.currentData())
 
+    def _rotate(self) -> None:
+        self.notice.hide()
+        self.document.rotate(SCRIPTS[self.script.currentData()], self.field.currentData())
+
     def _ask_where(self) -> None:
         dialog = QFileDialog(self, "Save text", str(self.document.path.with_suffix(".txt")))
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -179,6 +190,8 @@ class DocumentWindow(QWidget):
         index = document.selected[1] if document.selected else None
         self.page.show_page(page, entries, index)
         self.text.show_text(entries, index)
+        self.remarks.setText(document.remarks)
+        self.remarks.setVisible(bool(self.remarks.text()))
         self.text.setPlaceholderText("No handwriting was found on this page." if page else "")
         candidates = current.candidates[:CANDIDATES] if current else ()
         span = 5 if page and page.rows else 2  # words need wider buttons

@@ -38,11 +38,18 @@ def _slant(pieces: Sequence[Points]) -> float:
     return float(SLANTS[np.argmax([(c.astype(float) ** 2).sum() for c in columns])])
 
 
+def _turned(piece: Points, back: bool = False) -> Points:
+    """Columns from the right become rows from the top."""
+    x, y, *rest = piece.T
+    return np.column_stack([-y, x, *rest] if back else [y, -x, *rest])
+
+
 class LayoutReader(ABC):
     """Finds the lines, words and characters in one page's pieces of writing."""
 
     def __init__(self, script: Script, scorer: CharacterScorer) -> None:
         self._script, self._scorer = script, scorer
+        self._in_columns = False  # while it is true, pieces lie as if the page were on its side
 
     @abstractmethod
     def placed(self, pieces: Sequence[Points], box: Box | None = None) -> Placed:
@@ -52,8 +59,14 @@ class LayoutReader(ABC):
         """The pieces, cut where they may join characters; and the cost of beginning with each."""
         return pieces, np.zeros(len(pieces))
 
+    def _upright(self, pieces: Sequence[Points], box: Box | None = None) -> Placed:
+        if self._in_columns:
+            pieces = [_turned(piece, back=True) for piece in pieces]
+            box = box and Box(-box.top - box.height, box.left, box.height, box.width)
+        return self.placed(pieces, box)
+
     def _judged(self, groups: Sequence[Sequence[Points]]) -> Array:
-        return self._scorer([self.placed(group).writing for group in groups])
+        return self._scorer([self._upright(group).writing for group in groups])
 
     def _characters(self, pieces: list[Points], size: float) -> tuple[list[list[Points]], Array]:
         """Each character's pieces, and its edges when set upright."""
@@ -86,7 +99,7 @@ class LayoutReader(ABC):
         edges = edges_of([np.concatenate(character) for character in characters])
         boxes = boxes_for(edges, usual_size(edges, script) ** trust * size ** (1 - trust), script)
         words = words_of(upright, size, script)
-        return [[self.placed(characters[i], boxes[i]) for i in word] for word in words]
+        return [[self._upright(characters[i], boxes[i]) for i in word] for word in words]
 
     def lines(self, pieces: Sequence[Points], usual: float) -> list[list[Points]]:
         pieces = [
@@ -94,3 +107,11 @@ class LayoutReader(ABC):
         ]
         lines = lines_of(edges_of(pieces), self._script) if pieces else []
         return [[pieces[i] for i in line] for line in lines]
+
+    def columns(self, pieces: Sequence[Points], usual: float) -> list[Line]:
+        """From the right, each from the top."""
+        self._in_columns = True
+        try:
+            return [self.line(x, usual) for x in self.lines(list(map(_turned, pieces)), usual)]
+        finally:
+            self._in_columns = False

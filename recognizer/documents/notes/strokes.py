@@ -7,9 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from recognizer.documents.layout.columns import runs_down
 from recognizer.documents.layout.lines import usual_size
 from recognizer.documents.layout.page import CharacterScorer, Line, Placed, around
-from recognizer.documents.layout.reader import LayoutReader, Points
+from recognizer.documents.layout.reader import LayoutReader, Points, edges_of
 from recognizer.scripts.script import Script
 from recognizer.writing.ink import Array, Box, Ink, bounds, travelled
 
@@ -49,8 +50,11 @@ class _StrokeLayoutReader(LayoutReader):
 
 def lines_in(ink: Ink, script: Script, scorer: CharacterScorer) -> list[Line]:
     layout = _StrokeLayoutReader(ink.strokes, script, scorer)
-    lines = layout.lines(list(map(layout.piece, range(len(ink.strokes)))), SIZE)
-    found = [layout.line(line, SIZE) for line in lines]
+    pieces = list(map(layout.piece, range(len(ink.strokes))))
+    if script.page.may_run_down and runs_down(edges_of(pieces), SIZE):
+        found = layout.columns(pieces, SIZE)
+    else:
+        found = [layout.line(line, SIZE) for line in layout.lines(pieces, SIZE)]
     if sum(len(word) for line in found for word in line) >= FEWEST_FOR_SCALE:
         return found
     return [[[replace(c, writing=_unboxed(c)) for c in word] for word in line] for line in found]

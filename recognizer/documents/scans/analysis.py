@@ -1,96 +1,182 @@
-"""Reads the layout of a straight page: by its cells if it has them, and otherwise by its lines."""
+"""Reads the layout of a straight page: the writing in its cells, and that outside them."""
 
 from __future__ import annotations
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
-from recognizer.documents.layout.lines import heights, union, usual_size, widths
-from recognizer.documents.layout.page import CharacterScorer, Line
+from recognizer.documents.layout.columns import runs_down
+from recognizer.documents.layout.lines import heights, usual_size, widths
+from recognizer.documents.layout.order import edges_of_placed, in_reading_order
+from recognizer.documents.layout.page import (
+    CharacterScorer,
+    LeftOut,
+    LeftOutKind,
+    Line,
+    Placed,
+    Rectangle,
+)
+from recognizer.documents.layout.reader import Points, edges_of
 from recognizer.documents.scans.blots import Blots, Mask, grown
-from recognizer.documents.scans.cells import alike, cells_of, rulings
-from recognizer.documents.scans.clutter import handwritten, markers
-from recognizer.documents.scans.erasing import borders_of, covered, erased
+from recognizer.documents.scans.cells import NONE, cells_of, covered, repeated
 from recognizer.documents.scans.forms import contents_of, from_cells
-from recognizer.documents.scans.paper import in_grey, inked, visible, without_colour_of
+from recognizer.documents.scans.handwriting import Separated, words_among
+from recognizer.documents.scans.paper import inked, visible
 from recognizer.documents.scans.pieces import PixelLayoutReader
-from recognizer.scripts.latin import LATIN_SCRIPT
 from recognizer.scripts.script import Script
-from recognizer.writing.glyph import Pixels
 from recognizer.writing.ink import Array
 
-SMALLEST_WRITING = 8  # pixels
+SMALLEST_WRITING = 9  # pixels
+STRAY = 0.45  # of the writing's size: outside the cells, a word that is smaller is a speck
+MOST_ASTRIDE = 0.45  # of the letters, that may lie across the lines of cells that are real
 
 
-def _area(cells: Array) -> float:
-    return float(widths(cells) @ heights(cells))
+@dataclass(frozen=True)
+class Layout:
+    """A page's lines, and what is in none of them."""
+
+    lines: list[Line]
+    left_out: list[LeftOut]
+
+    @property
+    def characters(self) -> list[Placed]:
+        return [character for line in self.lines for word in line for character in word]
 
 
-def _all_held(cells: Array, ink: Mask) -> bool:
-    """Whether next to none of the writing among the cells lies outside them."""
-    blots, reach = Blots(ink), float(np.median(heights(cells)))
-    inside = blots.shares(covered(cells, ink.shape, 0)) > 0.5
-    among = blots.shares(covered(union(cells)[None], ink.shape, int(reach))) > 0.5
-    large = blots.extents > 0.25 * reach
-    return bool(
-        (large & among & ~inside).sum() <= 0.03 * (large & inside).sum() >= 0.007 * large.sum()
-    )
+def _rectangle(edges: Array) -> Rectangle:
+    (left, top), (right, bottom) = edges[:, :2].min(axis=0), edges[:, 2:].max(axis=0)
+    return float(left), float(top), float(right - left), float(bottom - top)
 
 
-def _is_a_form(cells: Array, filled: bool, ink: Mask, borders: Mask) -> bool:
-    """And not the loops and boxes of characters, nor squared paper that is written across."""
-    rest = Blots(ink & ~grown(borders, 2) if filled else ink)
-    frames = rest.shares(covered(cells, ink.shape, 10)) > 0.9 if not filled else np.False_
-    if not (sized := (rest.extents >= SMALLEST_WRITING) & ~frames).any():
+def _clustered(kind: LeftOutKind, edges: Array) -> list[LeftOut]:
+    words = words_among(edges) if len(edges) else np.empty(0)
+    return [LeftOut(kind, _rectangle(edges[words == word])) for word in np.unique(words)]
+
+
+def _printed_cells(page: Separated) -> Array:
+    """Those of dark lines, and those of faint ones that do not cut them up."""
+    ink, seen = inked(page.grey), visible(page.grey)
+    cells, _ = cells_of(ink, seen)
+    if (seen & ~grown(ink, 2)).sum() > 0.05 * ink.sum():
+        faint, _ = cells_of(seen, seen)
+        cells = np.vstack([cells, faint[_shares(faint, covered(cells, ink.shape, 0)) < 0.2]])
+    rims = cells + np.array([-3, -3, 3, 3])
+    near = grown(page.writing, 1) & ~covered(cells, ink.shape, 0)
+    rim_share = 1 - widths(cells) * heights(cells) / (widths(rims) * heights(rims))
+    return cells[_shares(rims, near) < 0.4 * rim_share]  # or it is a loop of the writing
+
+
+def _shares(cells: Array, mask: Mask) -> Array:
+    areas = (mask[top:bottom, left:right] for left, top, right, bottom in cells.astype(int).clip(0))
+    return np.array([area.mean() if area.size else 0 for area in areas], float)
+
+
+def _are_written_in(cells: Array, pieces: Blots, letters: Mask, shape: tuple[int, ...]) -> bool:
+    """Not if they are the squares of paper that is written across."""
+    among = letters & (pieces.shares(covered(cells, shape, 4)) > 0.5)
+    if not among.any():
         return True
-    # Pieces are measured by their height in any script: the cells' height must hold them.
-    height, size = float(np.median(heights(cells))), usual_size(rest.edges[sized], LATIN_SCRIPT)
-    exact = (alike(widths(cells), 0.06) & alike(heights(cells), 0.06)).sum(axis=1).max()
-    if exact >= 5 or (exact == len(cells) > 1 and height > 2 * size):
-        return height > 0.95 * size
-    return filled and height > 1.2 * size
-
-
-def _on_plain_paper(
-    darkness: Pixels, ink: Mask, script: Script, scorer: CharacterScorer
-) -> list[Line]:
-    blots = Blots(ink)
-    sized = blots.edges[(blots.extents >= SMALLEST_WRITING) & (blots.extents < max(ink.shape) / 3)]
-    size = usual_size(sized, script) if len(sized) else max(ink.shape) / 3
-    darkness, blots, counts = erased(darkness, np.logical_or(*rulings(ink, 3.5 * size)))
-    hairs = (blots.extents > 2 * size) & (
-        blots.areas < 0.08 * blots.extents**2
-    )  # of a paper's edge
-    if not (counts := counts & ~hairs).any() or blots.extents[counts].max() < SMALLEST_WRITING:
-        return []
-    numbers = np.flatnonzero(counts)
-    numbers = numbers[handwritten(blots.edges[numbers], script)]
-    if not len(numbers):
-        return []
-    layout, usual = (
-        PixelLayoutReader(darkness, script, scorer),
-        usual_size(blots.edges[numbers], script),
+    edges = pieces.edges[among]
+    low, high = (
+        np.maximum(edges[:, None, :2], cells[:, :2]),
+        np.minimum(edges[:, None, 2:], cells[:, 2:]),
     )
-    lines = layout.lines(list(map(blots.points, numbers)), usual)
-    return [layout.line(line, usual) for line in lines]
+    inside = ((high - low).clip(0) / (edges[:, None, 2:] - edges[:, None, :2])).prod(axis=2)
+    return bool((inside.max(axis=1) < 0.7).mean() < MOST_ASTRIDE)
 
 
-def lines_on(colours: Pixels, script: Script, scorer: CharacterScorer) -> list[Line]:
-    """`colours` is the darkness of a straight page."""
-    colours = colours * ~markers(inked(in_grey(colours)))[..., None]
-    grey = in_grey(colours)
-    ink, seen = inked(grey), visible(grey)
-    (cells, lines), (faint, faint_lines) = cells_of(ink, seen), cells_of(seen, seen)
-    # Faint cells may have been found only in part, or be ruling that cuts the real ones up.
-    if _area(faint) > 1.1 * _area(cells) and _all_held(faint, ink & ~grown(faint_lines, 2)):
-        cells, lines = faint, faint_lines
-    if len(cells):
-        borders = borders_of(cells, lines)
-        near = covered(cells, ink.shape, int(0.4 * np.median(heights(cells))))
-        darkness = without_colour_of(borders, ink & near, colours) * near
-        darkness, blots, counts = erased(darkness, borders)
-        contents = contents_of(cells, blots, counts, grey.shape)
-        if _is_a_form(cells, any(contents), ink, borders):
-            return from_cells(
-                cells, contents, darkness, script, PixelLayoutReader(darkness, script, scorer)
-            )
-    return _on_plain_paper(grey, ink, script, scorer)
+def _without_strays(pieces: list[Points], size: float) -> list[Points]:
+    """A dot or a dash stays if there is writing near it."""
+    if not pieces:
+        return []
+    edges = edges_of(pieces)
+    words, kept = words_among(edges), np.zeros(len(pieces), bool)
+    for word in np.unique(words):
+        _, _, width, height = _rectangle(edges[words == word])
+        kept[words == word] = max(height, 0.7 * width) > STRAY * size
+    for i in np.flatnonzero(~kept):
+        gaps = np.maximum(edges[kept, :2] - edges[i, 2:], edges[i, :2] - edges[kept, 2:])
+        kept[i] = (gaps < size * np.array([1.2, 0.6])).all(axis=1).any()
+    return [piece for piece, stays in zip(pieces, kept, strict=True) if stays]
+
+
+def _marking_blots(line: Line, blots: Array) -> Line:
+    def marked(character: Placed) -> Placed:
+        own = edges_of_placed([character])[0]
+        shared = (np.minimum(own[2:], blots[:, 2:]) - np.maximum(own[:2], blots[:, :2])).clip(0)
+        is_blot = (shared.prod(axis=1) > 0.5 * (own[2:] - own[:2]).prod()).any()
+        return replace(character, is_blot=True) if is_blot else character
+
+    words = [list(map(marked, word)) for word in line]
+    # One blot may have been cut into several characters.
+    return [
+        [
+            c
+            for i, c in enumerate(word)
+            if not (i and c.is_blot and word[i - 1].is_blot and _touch(word[i - 1], c))
+        ]
+        for word in words
+    ]
+
+
+def _touch(first: Placed, second: Placed) -> bool:
+    return second.rectangle[0] <= first.rectangle[0] + first.rectangle[2]
+
+
+def _unread(edges: Array, layout: Layout, size: float) -> list[LeftOut]:
+    """The pieces of some size that are in no character."""
+    edges, own = edges[heights(edges) > 0.6 * size], edges_of_placed(layout.characters)
+    gaps = np.maximum(edges[:, None, :2] - own[:, 2:], own[:, :2] - edges[:, None, 2:]).max(axis=2)
+    is_huge = heights(edges) > 4 * size
+    return _clustered(
+        LeftOutKind.UNREAD,
+        edges[
+            (gaps.min(axis=1, initial=np.inf) >= 0)
+            | is_huge & (gaps.min(axis=1, initial=np.inf) >= -0.1 * size)
+        ],
+    )
+
+
+def layout_of(
+    page: Separated, script: Script, scorer: CharacterScorer, with_cells: bool = True
+) -> Layout:
+    pieces, shape = Blots(page.writing), page.writing.shape
+    if not (sized := pieces.extents >= SMALLEST_WRITING).any():
+        return Layout([], [])
+    size = usual_size(pieces.edges[sized], script)
+    cells = _printed_cells(page) if with_cells else NONE
+    single = repeated(cells) if len(cells) else np.zeros(0, bool)
+    if not _are_written_in(cells[single], pieces, pieces.extents > 0.6 * size, shape):
+        cells, single = cells[~single], single[~single]
+    is_tick = _ticks(pieces, page, sized)
+    left_out = _clustered(LeftOutKind.TICK, pieces.edges[is_tick & sized])
+    if not (sized := sized & ~is_tick).any():
+        return Layout([], left_out)
+
+    size = usual_size(pieces.edges[sized], script)
+    darkness = page.grey * page.writing
+    reader = PixelLayoutReader(darkness, script, scorer)
+    contents, outside = contents_of(cells, pieces, ~is_tick, shape)
+    loose = _without_strays(outside, size)
+    if script.page.may_run_down and runs_down(pieces.edges[sized], size):
+        lines = reader.columns([*loose, *(piece for own in contents for piece in own)], size)
+    else:
+        usual = usual_size(edges_of(loose), script) if len(loose) > 8 else size
+        runs = [reader.line(line, usual) for line in reader.lines(loose, usual)] if loose else []
+        lines = in_reading_order([*from_cells(cells, contents, script, reader), *runs])
+    blots = pieces.edges[(pieces.shares(page.blots) > 0.5) & (pieces.extents > 0.5 * size)]
+    layout = Layout(
+        [_marking_blots(line, blots) for line in lines] if len(blots) else lines, left_out
+    )
+    return replace(layout, left_out=left_out + _unread(pieces.edges[sized], layout, size))
+
+
+def _ticks(pieces: Blots, page: Separated, sized: Mask) -> Mask:
+    """The pieces that the network takes for ticks, unless other writing is close on either side."""
+    is_tick, edges = pieces.shares(page.ticks) > 0.5, pieces.edges
+    others = edges[sized & ~is_tick]
+    for i in np.flatnonzero(is_tick):
+        gaps = np.maximum(others[:, :2] - edges[i, 2:], edges[i, :2] - others[:, 2:])
+        is_tick[i] = not (gaps < pieces.extents[i] * np.array([0.6, -0.2])).all(axis=1).any()
+    return is_tick

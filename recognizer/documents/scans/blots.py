@@ -59,6 +59,13 @@ class Blots:
         """How much of each lies in the region."""
         return np.bincount(self._owners, region.ravel()[self._inked], len(self)) / self.areas
 
+    def means(self, values: NDArray[Any], darkness: Pixels) -> Array:
+        """Each one's mean value, with darker pixels counting for more."""
+        rows, columns = np.divmod(self._inked, darkness.shape[1])
+        weights = darkness[rows, columns] + 1.0
+        sums = np.bincount(self._owners, values[rows, columns] * weights, len(self))
+        return sums / np.bincount(self._owners, weights, len(self))
+
     def only(self, chosen: Mask) -> Mask:
         mask = np.zeros(self._labels.shape, bool)
         mask.ravel()[self._inked[chosen[self._owners]]] = True

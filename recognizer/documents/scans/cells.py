@@ -148,3 +148,10 @@ def rows_of(cells: Array) -> list[list[int]]:
 
 def adjacent(first: Array, second: Array) -> bool:
     return bool(second[LEFT] - first[RIGHT] < 0.6 * (first[RIGHT] - first[LEFT]))
+
+
+def covered(cells: Array, shape: tuple[int, ...], margin: int) -> Mask:
+    mask = np.zeros(shape, bool)
+    for left, top, right, bottom in (cells + margin * np.array([-1, -1, 1, 1])).astype(int).clip(0):
+        mask[top:bottom, left:right] = True
+    return mask

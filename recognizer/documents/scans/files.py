@@ -1,4 +1,4 @@
-"""The pages of a PNG, JPEG, TIFF or PDF file: upright, opaque, and at a size to work on."""
+"""The pages of an image or a PDF: upright, opaque, and at a size to work on."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ MOST_PIXELS = 70_000_000  # A3 at 600 dpi
 MOST_PAGES = 500
 PDF_DPI = 300  # the unit of a PDF's rectangles
 WORKING_PIXELS = 4_500_000
+LIGHT_INK = 170  # of 255
 SMALLEST_SIDE = 900  # a picture whose longer side is less is enlarged
 
 _PDFIUM = Lock()  # it is not safe for threads
@@ -51,12 +52,20 @@ def _checked_count(count: int) -> int:
     return count
 
 
+def _ground_for(layer: Image.Image) -> str:
+    """Light ink on a transparent ground needs a dark one."""
+    grey, cover = np.asarray(layer.convert("LA").reduce(1 + max(layer.size) // 2000)).T
+    is_sparse = 0 < cover.mean() < 0.4 * 255
+    return "black" if is_sparse and np.average(grey, weights=cover) > LIGHT_INK else "white"
+
+
 def _eight_bits(image: Image.Image) -> Image.Image:
     if image.mode.startswith(("I", "F")):  # Pillow would clip these, where they need scaling
         values = np.nan_to_num(np.asarray(image.convert("F").resize(_working_size(*image.size))))
         return Image.fromarray((values * (255 / max(values.max(), 1e-9))).clip(0).astype(np.uint8))
     if image.has_transparency_data:
-        layer, paper = image.convert("RGBA"), Image.new("RGB", image.size, "white")
+        layer = image.convert("RGBA")
+        paper = Image.new("RGB", image.size, _ground_for(layer))
         paper.paste(layer, mask=layer)
         return paper
     return (
@@ -90,11 +99,22 @@ def _decoding() -> Iterator[None]:
         raise OwnhandError("the image is damaged or cut short" + f" ({error})" * known) from None
 
 
+def _formats_for(path: Path) -> list[str]:
+    """The decoder for HEIC is loaded only for a file that may need it."""
+    with path.open("rb") as file:
+        if file.read(8)[4:] != b"ftyp":
+            return ["PNG", "JPEG", "TIFF", "WEBP", "BMP", "GIF"]
+    from pi_heif import register_heif_opener
+
+    register_heif_opener()
+    return ["AVIF", "HEIF"]
+
+
 def _from_image(path: Path) -> Iterator[Picture]:
     with _decoding():
-        image = Image.open(path, formats=["PNG", "JPEG", "TIFF"])
+        image = Image.open(path, formats=_formats_for(path))
     with image:
-        with _decoding():  # the further frames of a PNG or a JPEG are not pages
+        with _decoding():  # the further frames of any but a TIFF are not pages
             count = _checked_count(getattr(image, "n_frames", 1) if image.format == "TIFF" else 1)
         for number in range(count):
             with _decoding():

@@ -2,29 +2,42 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from itertools import pairwise
+
 import numpy as np
 
-from recognizer.documents.layout.lines import heights, union, usual_size, widths
+from recognizer.documents.layout.lines import (
+    BOTTOM,
+    LEFT,
+    RIGHT,
+    TOP,
+    heights,
+    union,
+    usual_size,
+    widths,
+)
 from recognizer.documents.layout.page import Line
 from recognizer.documents.layout.reader import LayoutReader, Points, edges_of
 from recognizer.documents.scans.blots import Blots, Mask
 from recognizer.documents.scans.cells import adjacent, repeated, rows_of
-from recognizer.documents.scans.clutter import handwritten
-from recognizer.documents.scans.pieces import placed
 from recognizer.scripts.script import Script
-from recognizer.writing.glyph import Pixels
 from recognizer.writing.ink import Array, Box
+
+MOSTLY_WORDS = 0.35
+TABLE_GAP = 14  # pixels
 
 
 def contents_of(
     cells: Array, blots: Blots, counts: Mask, shape: tuple[int, ...]
-) -> list[list[Points]]:
-    """Each cell's pieces. Ink that joins two cells is shared out between them."""
+) -> tuple[list[list[Points]], list[Points]]:
+    """Each cell's pieces, and those that are in none. Ink that joins two cells is shared out."""
     numbers = np.full(shape, -1, np.int32)
     for number, (left, top, right, bottom) in enumerate(cells.astype(int)):
         numbers[top:bottom, left:right] = number
     contents: list[list[Points]] = [[] for _ in cells]
-    for points in map(blots.points, np.flatnonzero(counts & (blots.shares(numbers >= 0) > 0.4))):
+    inside = blots.shares(numbers >= 0) > 0.4
+    for points in map(blots.points, np.flatnonzero(counts & inside)):
         own = numbers[points[:, 1], points[:, 0]]
         present, sizes = np.unique(own[own >= 0], return_counts=True)
         homes = present[sizes >= 0.4 * sizes.max()]
@@ -35,7 +48,7 @@ def contents_of(
                 contents[home].append(points[(nearest == k) | (own == home)])
         else:
             contents[homes[0]].append(points)
-    return contents
+    return contents, list(map(blots.points, np.flatnonzero(counts & ~inside)))
 
 
 def _tidied(cell: Array, pieces: list[Points]) -> list[Points]:
@@ -71,58 +84,87 @@ def _boxes(cells: Array, wholes: Array, script: Script) -> list[Box]:
     return [Box(*row) for row in corners.tolist()]
 
 
-def _holds_a_word(pieces: list[Points]) -> bool:
-    """As a roomy cell of a table may."""
+def _side_by_side(pieces: list[Points]) -> int:
+    """How many tall pieces stand clear of one another, if together they are wider than tall."""
     edges = edges_of(pieces)
     left, top, right, bottom = union(edges)
-    upright = (heights(edges) > 0.5 * (bottom - top)).sum()
-    return bool(upright >= 3 and right - left >= 1.8 * (bottom - top))
+    tall = edges[heights(edges) > 0.6 * (bottom - top)]
+    tall = tall[tall[:, LEFT].argsort()]
+    clear = tall[1:, LEFT] > tall[:-1, RIGHT] - 0.15 * (bottom - top)
+    return 1 + int(clear.sum()) * bool(right - left > 0.95 * (bottom - top))
+
+
+def _hold_one_character(cells: Array, written: dict[int, list[Points]], script: Script) -> Mask:
+    """Squarish cells do, unless many of them plainly hold several, as those of a table may."""
+    single = repeated(cells)
+    if not script.page.square and (own := [i for i in written if single[i]]):
+        counts = np.array([_side_by_side(written[i]) for i in own])
+        single[own] = counts < 3
+        if (counts > 1).mean() > MOSTLY_WORDS:
+            single[:] = False
+    return single
+
+
+def _table_rows(cells: Array, rows: list[list[int]], single: Mask) -> list[bool]:
+    """Whether each is a row of fields that lies against another with the same columns."""
+
+    def is_joined(row: list[int]) -> bool:
+        gaps = cells[row[1:], LEFT] - cells[row[:-1], RIGHT]
+        return len(row) > 1 and not single[row].all() and bool(gaps.max() < TABLE_GAP)
+
+    def lies_on(upper: list[int], lower: list[int]) -> bool:
+        if len(upper) != len(lower) or not (is_joined(upper) and is_joined(lower)):
+            return False
+        steps = cells[lower][:, [LEFT, TOP]] - cells[upper][:, [LEFT, BOTTOM]]
+        return bool(np.abs(steps).max() < TABLE_GAP)
+
+    joins = [False, *(lies_on(upper, lower) for upper, lower in pairwise(rows)), False]
+    return [above or below for above, below in pairwise(joins)][: len(rows)]
+
+
+def _table_line(columns: list[list[Line]]) -> Line:
+    """Each cell's words, with a tab for each column that is passed."""
+    line: Line = []
+    last = 0
+    for column, lines in enumerate(columns):
+        if words := [word for own in lines for word in own]:
+            line += [[replace(words[0][0], tabs=column - last), *words[0][1:]], *words[1:]]
+            last = column
+    return line
 
 
 def from_cells(
-    cells: Array,
-    contents: list[list[Points]],
-    darkness: Pixels,
-    script: Script,
-    layout: LayoutReader,
+    cells: Array, contents: list[list[Points]], script: Script, layout: LayoutReader
 ) -> list[Line]:
-    """A row of cells is a line. An empty cell between two others parts two words."""
-    single = repeated(cells)
-    tidied = [_tidied(cells[i], own) if single[i] else own for i, own in enumerate(contents)]
-    if not any(tidied):
+    """Runs of words. In a row of cells, an empty one between two others parts two words."""
+    written = {i: own for i, own in enumerate(contents) if own}
+    if not written:
         return []
-    kept = iter(handwritten(edges_of([piece for own in tidied for piece in own]), script))
-    written = {i: left for i, own in enumerate(tidied) if (left := [p for p in own if next(kept)])}
-    ones = [
-        i
-        for i, own in written.items()
-        if single[i] and (script.page.square or not _holds_a_word(own))
-    ]
-    wholes = [np.concatenate(written.pop(i)) for i in ones]
-    boxes = _boxes(cells[ones], edges_of(wholes), script) if ones else []
-    characters = {
-        i: placed([whole], darkness, box) for i, whole, box in zip(ones, wholes, boxes, strict=True)
-    }
-    usual = (
-        usual_size(edges_of([p for own in written.values() for p in own]), script) if written else 0
-    )
+    single = _hold_one_character(cells, written, script)
+    tidied = {i: _tidied(cells[i], written.pop(i)) for i in list(written) if single[i]}
+    wholes = {i: np.concatenate(own) for i, own in tidied.items() if own}
+    boxes = _boxes(cells[list(wholes)], edges_of(list(wholes.values())), script) if wholes else []
+    characters = {i: layout.placed([wholes[i]], box) for i, box in zip(wholes, boxes, strict=True)}
+    pieces = [piece for own in written.values() for piece in own]
+    usual = usual_size(edges_of(pieces), script) if pieces else 0
     fields = {
         i: [layout.line(line, usual) for line in layout.lines(own, usual)]
         for i, own in written.items()
         if np.ptp(np.concatenate(own), axis=0).max() > 0.35 * usual
     }
 
-    lines: list[Line] = []
-    for row in rows_of(cells):
-        own: list[Line] = [[]]  # a tall field adds further lines
-        last = None
-        for i in row:
-            if i in characters:
-                if last is None or (script.has_spaces and not adjacent(cells[last], cells[i])):
-                    own[0].append([])
-                own[0][-1].append(characters[i])
-                last = i
-            elif fields.get(i):
-                own, last = [own[0] + fields[i][0], *own[1:], *fields[i][1:]], None
-        lines += filter(None, own)
-    return lines
+    runs: list[Line] = []
+    rows = rows_of(cells)
+    for row, is_table in zip(rows, _table_rows(cells, rows, single), strict=True):
+        if is_table:
+            own = [[[[characters[i]]]] if i in characters else fields.get(i, []) for i in row]
+            runs.append(_table_line(own))
+            continue
+        words: Line = []
+        for last, i in pairwise([None, *(i for i in row if i in characters)]):
+            assert i is not None
+            if last is None or (script.has_spaces and not adjacent(cells[last], cells[i])):
+                words.append([])
+            words[-1].append(characters[i])
+        runs += [words, *(line for i in row for line in fields.get(i, ()))]
+    return runs

@@ -5,11 +5,12 @@ from __future__ import annotations
 import cv2
 import numpy as np
 
-from recognizer.documents.scans.blots import Blots, Mask, grown
+from recognizer.documents.scans.blots import Blots, Mask
 from recognizer.writing.glyph import Pixels
 
 SHRINK = 6  # the paper's brightness is estimated at this fraction of the size
 FAINTEST = 26  # of 255: less than this is the paper's own grain
+PALEST_GROUND = 170  # that ink can be lighter than
 PALEST_INK, CERTAIN_INK = 45, 72
 
 
@@ -28,8 +29,23 @@ def _paper_area(bright: Pixels) -> tuple[Mask, float]:
     return np.asarray(cv2.erode(on_paper, np.ones((5, 5), np.uint8))).view(bool), level
 
 
+def _is_light_on_dark(picture: Pixels) -> bool:
+    """Whether the thin things are lighter than what is around them, as chalk is."""
+    grey = np.asarray(cv2.cvtColor(picture, cv2.COLOR_RGB2GRAY), np.uint8)
+    shrink = min(1, 700 / max(grey.shape))
+    size = [max(1, round(side * shrink)) for side in grey.shape[::-1]]
+    small = np.asarray(cv2.resize(grey, size, interpolation=cv2.INTER_AREA), np.uint8)
+    apart = small.astype(np.float32) - cv2.medianBlur(small, 31)
+    lighter, darker = np.square(apart.clip(0)).sum(), np.square(apart.clip(None, 0)).sum()
+    return bool(lighter > 2 * darker and np.median(small) < PALEST_GROUND)
+
+
 def darkness_of(picture: Pixels) -> Pixels:
-    """For each colour, how much darker than the paper around it: 0 to 255, and 0 off the paper."""
+    """For each colour, how much darker than the paper around it: 0 to 255, and 0 off the paper.
+
+    Light ink on a dark ground counts as dark.
+    """
+    picture = ~picture if _is_light_on_dark(picture) else picture
     height, width = picture.shape[:2]
     size = -(-width // SHRINK), -(-height // SHRINK)
     small = cv2.resize(picture, size, interpolation=cv2.INTER_AREA)
@@ -68,16 +84,3 @@ def inked(darkness: Pixels) -> Mask:
     level = float(np.quantile(peaks[strong], 0.7, weights=weights[strong], method="inverted_cdf"))
     blots = Blots(seen & (darkness > min(0.26 * level, 52)))
     return blots.only(blots.peaks(darkness) >= np.clip(0.45 * level, PALEST_INK, CERTAIN_INK))
-
-
-def without_colour_of(lines: Mask, ink: Mask, darkness: Pixels) -> Pixels:
-    """In grey; but in the colour that hides the printed lines, if that leaves the writing."""
-    grey, writing = in_grey(darkness), ink & ~grown(lines, 2)
-    if not lines.any() or not writing.any():
-        return grey
-    printed = np.median(darkness[lines & (grey > FAINTEST)][::7], axis=0)
-    palest = int(printed.argmin())
-    kept = np.quantile(darkness[..., palest][writing], 0.99)
-    if printed.min() > 0.55 * printed.max() or kept < max(2 * printed.min(), CERTAIN_INK):
-        return grey
-    return np.maximum(darkness[..., palest], trace := int(printed.min())) - trace

@@ -7,55 +7,65 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from recognizer.documents.layout.page import CharacterScorer, Line, Page, Placed
-from recognizer.documents.scans.analysis import lines_on
+from recognizer.documents.layout.page import CharacterScorer, Page, Rectangle
+from recognizer.documents.scans.analysis import layout_of
+from recognizer.documents.scans.checks import other_script_of, turns_by_network, turns_by_reading
 from recognizer.documents.scans.files import Picture
+from recognizer.documents.scans.handwriting import separated
 from recognizer.documents.scans.paper import darkness_of, in_grey, inked
 from recognizer.documents.scans.straightening import mapped, straightened
 from recognizer.scripts.script import Script
-from recognizer.writing.glyph import Glyph, Pixels
 from recognizer.writing.ink import Array
 
-PROBES = 24  # characters that say which way up the page is
-TURN_GAIN = 0.5  # in mean log odds
+
+def _turning(quarter_turns: int, width: float, height: float) -> Array:
+    """The homography that turns a page of that size clockwise."""
+    matrix = np.eye(3)
+    for _ in range(quarter_turns):
+        matrix = np.array([[0, -1, height], [1, 0, 0], [0, 0, 1]]) @ matrix
+        width, height = height, width
+    return matrix
 
 
-def _lines(darkness: Pixels, script: Script, scorer: CharacterScorer) -> tuple[list[Line], Array]:
-    """The lines on the straight page, and the homography that made it straight."""
-    matrix, size = straightened(inked(in_grey(darkness)))
-    straight = np.asarray(cv2.warpPerspective(darkness, matrix, size), np.uint8)
-    return lines_on(straight, script, scorer), matrix
-
-
-def _quarter_turns(lines: list[Line], scorer: CharacterScorer) -> int:
-    glyphs = [c.writing for line in lines for word in line for c in word]
-    probes = [g.pixels for g in glyphs[:: 1 + len(glyphs) // PROBES] if isinstance(g, Glyph)]
-    if len(probes) < 6:
-        return 0
-    scores = [scorer([Glyph(np.rot90(p, k)) for p in probes]).clip(-5).mean() for k in range(4)]
-    return int(np.argmax(scores)) if max(scores) > scores[0] + TURN_GAIN else 0
-
-
-def _on_page(character: Placed, back: Array) -> Placed:
-    left, top, width, height = character.rectangle
-    corners = mapped(np.array([(left + a, top + b) for a in (0, width) for b in (0, height)]), back)
+def _moved(rectangle: Rectangle, matrix: Array) -> Rectangle:
+    left, top, width, height = rectangle
+    corners = np.array([(left + a, top + b) for a in (0, width) for b in (0, height)])
+    corners = mapped(corners, matrix)
     low, high = corners.min(axis=0).clip(0).round(), corners.max(axis=0).round()
     left, top, width, height = map(int, [*low, *np.maximum(high - low, 1)])
-    return replace(character, rectangle=(left, top, width, height))
+    return left, top, width, height
 
 
-def scanned_page(picture: Picture, number: int, script: Script, scorer: CharacterScorer) -> Page:
-    """Rectangles are in the picture's own pixels, after any EXIF rotation."""
+def scanned_page(
+    picture: Picture, number: int, script: Script, scorer: CharacterScorer, turns: int | None = None
+) -> Page:
+    """Rectangles are in the picture's own pixels, after any EXIF rotation.
+
+    `turns` are the clockwise quarter turns that make it upright, if those are known.
+    """
     darkness = darkness_of(picture.pixels)
-    lines, matrix = _lines(darkness, script, scorer)
-    turning = np.eye(3)
-    if turns := _quarter_turns(lines, scorer):
-        for _ in range(turns):
-            turning = np.array([[0, 1, 0], [-1, 0, darkness.shape[1]], [0, 0, 1]]) @ turning
-            darkness = np.ascontiguousarray(np.rot90(darkness))
-        lines, matrix = _lines(darkness, script, scorer)
+    matrix, size = straightened(inked(in_grey(darkness)))
+    page = separated(np.asarray(cv2.warpPerspective(darkness, matrix, size), np.uint8))
+    turns = turns_by_network(page) if turns is None else turns
+    layout = layout_of(upright := page.turned(turns or 0), script, scorer)
+    if turns is None:
+        turns = turns_by_reading(page, layout, script)
+        if turns:
+            layout = layout_of(upright := page.turned(turns), script, scorer)
+
     scale = np.divide(picture.size, picture.pixels.shape[1::-1])
-    back = np.diag([*scale, 1]) @ np.linalg.inv(matrix @ turning)
-    lines = [[[_on_page(c, back) for c in word] for word in line] for line in lines]
+    back = np.diag([*scale, 1]) @ np.linalg.inv(_turning(turns, *size) @ matrix)
+    lines = [
+        [[replace(c, rectangle=_moved(c.rectangle, back)) for c in word] for word in line]
+        for line in layout.lines
+    ]
     _, jpeg = cv2.imencode(".jpg", picture.pixels[..., ::-1], [cv2.IMWRITE_JPEG_QUALITY, 80])
-    return Page(number, (0, 0, *picture.size), lines, jpeg.tobytes())
+    return Page(
+        number,
+        (0, 0, *picture.size),
+        lines,
+        jpeg.tobytes(),
+        left_out=[replace(x, rectangle=_moved(x.rectangle, back)) for x in layout.left_out],
+        quarter_turns=turns,
+        other_script=other_script_of(upright, layout, script),
+    )

@@ -79,3 +79,71 @@ def test_views_give_characters_and_the_rest_stays_loose(contents):
 def test_a_fault_is_named(contents, body, cause):
     with pytest.raises(ValueError, match=cause):
         contents(ink(body))
+
+
+MARKER = '<brush xml:id="m"><brushProperty name="rasterOp" value="maskPen"/></brush>'
+SHIFT = '<mapping type="affine"><affine>2 0 10, 0 1 -1,</affine></mapping>'
+FOUR = '<definitions><trace xml:id="a">1 0, 2 0, 3 0, 4 0, 5 0</trace></definitions>'
+BY_THE_SPECIFICATION = {
+    "the default brush ends a highlighter": (
+        f"""<definitions>{MARKER}</definitions><context brushRef="#m"/><trace>9 9</trace>
+        <trace brushRef="#DefaultBrush">1 1</trace><trace>8 8</trace>
+        <context brushRef="#DefaultBrush"/><trace>2 2</trace>""",
+        [[[1, 1]], [[2, 2]]],
+    ),
+    "the default format is x and y": (
+        layout('"Y"', '"X"')
+        + '<trace>1 2</trace><context traceFormatRef="#DefaultTraceFormat"/><trace>1 2</trace>',
+        [[[2, 1]], [[1, 2]]],
+    ),
+    "several partial views of one trace": (
+        FOUR + '<traceView traceDataRef="#a" to="2"/><traceView traceDataRef="#a" from="4"/>',
+        [[[1, 0], [2, 0]], [[4, 0], [5, 0]]],
+    ),
+    "a view of a view counts from that view": (
+        FOUR.replace("</def", '<traceView xml:id="v" traceDataRef="#a" from="3"/></def')
+        + '<traceView traceDataRef="#v" from="2" to="2"/>',
+        [[[4, 0]]],
+    ),
+    "a view into a group": (
+        """<definitions><traceGroup xml:id="g"><trace>1 0, 2 0</trace><trace>3 0, 4 0</trace>
+        </traceGroup></definitions><traceView traceDataRef="#g" from="1:2" to="2:1"/>""",
+        [[[2, 0]], [[3, 0]]],
+    ),
+    "a continuation joins the trace that it names": (
+        """<trace xml:id="a" continuation="begin">1 1, 2 2</trace><trace>9 9</trace>
+        <trace continuation="end" priorRef="#a">'1'1, '1'2</trace>""",
+        [[[1, 1], [2, 2], [3, 3], [4, 5]], [[9, 9]]],
+    ),
+    "a canvas transform, until the default": (
+        f"""<context><canvasTransform>{SHIFT}</canvasTransform></context><trace>1 2</trace>
+        <context canvasTransformRef="#DefaultCanvasTransform"/><trace>1 2</trace>""",
+        [[[12, 1]], [[1, 2]]],
+    ),
+    "a bound transform that is referred to": (
+        """<definitions><canvasTransform xml:id="t"><mapping type="affine"><bind source="Y"/>
+        <bind target="Y"/><affine>-1 100</affine></mapping></canvasTransform></definitions>
+        <context canvasTransformRef="#t"/><trace>1 2</trace>""",
+        [[[1, 98]]],
+    ),
+    "a time offset": (
+        layout('"X"', '"Y"', '"T"') + '<trace timeOffset="500">1 2 0, 3 4 10</trace>',
+        [[[1, 2, 500], [3, 4, 510]]],
+    ),
+    "pressure with no time": (
+        layout('"X"', '"Y"', '"F" max="10"') + "<trace>1 2 5</trace>",
+        [[[1, 2, 0, 0.5]]],
+    ),
+}
+
+
+@pytest.mark.parametrize("case", BY_THE_SPECIFICATION)
+def test_the_specification(contents, case):
+    body, strokes = BY_THE_SPECIFICATION[case]
+    assert [s.tolist() for s in contents(ink(body)).loose_pages[1].ink.strokes] == strokes
+
+
+def test_a_transform_that_is_not_affine_is_refused(contents):
+    body = '<context><canvasTransform><mapping type="mathml"/></canvasTransform></context>'
+    with pytest.raises(ValueError, match="only affine"):
+        contents(ink(body))

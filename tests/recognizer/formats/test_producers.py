@@ -45,7 +45,7 @@ def test_labelled_characters(contents, name, labels):
         ("onenote_web.inkml", 6),
         ("word_output.inkml", 1),
         ("unipen_pri_ink.dat", 135),
-        ("xournalpp_strokes.xopp", 7),
+        ("xournalpp_strokes.xopp", 10),
         ("xournalpp_zip.xopp", 1),
     ],
 )

@@ -1,0 +1,132 @@
+"""Parts a page's handwriting from its print, by the network's view of each pixel.
+
+That view is noisy at the edges of what it knows. But a letter is all of one kind, a word mostly is,
+and one pen looks alike all over a page. So each piece of ink is settled by a vote of those three.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from recognizer.documents.layout.lines import heights
+from recognizer.documents.scans.blots import Blots, Mask, grown, pen_width
+from recognizer.documents.scans.paper import in_grey, inked, visible
+from recognizer.models.hand_finder import BLOCK, TURN_BLOCK, Found, find_hand
+from recognizer.writing.glyph import Pixels
+from recognizer.writing.ink import Array
+
+SUREST = 6.0  # log odds: no pixel's vote counts for more
+CLEARLY_PRINT, NEARLY_WRITING = -3.0, -1.5
+MIXED = 0.3  # of a piece: with more that is clearly print, it is not one letter
+SAYS = np.array([0.4, 0.3, 0.3])  # of a piece itself, its word, and the pieces that look like it
+LEAST_ODDS = 0.0
+LOOK_SPREADS = np.array([0.035, 0.035, 0.15, 0.15, 0.25])
+MOST_VOTERS = 600
+MOST_PIECES = 12_000
+
+
+@dataclass(frozen=True)
+class Separated:
+    """A page, with its handwriting told from the rest."""
+
+    grey: Pixels  # the darkness of everything
+    writing: Mask
+    ticks: Mask  # within `writing`
+    blots: Mask
+    turn_scores: Array  # the mean log probability of each number of clockwise quarter turns
+
+    def turned(self, quarter_turns: int) -> Separated:
+        """Clockwise."""
+        planes = self.grey, self.writing, self.ticks, self.blots
+        grey, *masks = (np.ascontiguousarray(np.rot90(x, -quarter_turns)) for x in planes)
+        return Separated(
+            grey, masks[0], masks[1], masks[2], np.roll(self.turn_scores, -quarter_turns)
+        )
+
+
+def words_among(edges: Array) -> NDArray[np.intp]:
+    """A number for each piece, which those that follow one another closely share."""
+    reach = 0.35 * np.clip(heights(edges), 8, 150)[:, None] * np.array([-1, -0.3, 1, 0.3])
+    wide = ((edges + reach) / 2).astype(int).clip(0)
+    covered = np.zeros((wide[:, 3].max() + 1, wide[:, 2].max() + 1), bool)
+    for left, top, right, bottom in wide.tolist():
+        covered[top : bottom + 1, left : right + 1] = True
+    return Blots(covered).at(wide[:, 0], wide[:, 1])
+
+
+def _pieces(odds: Array, ink: Mask) -> Blots:
+    """The connected pieces of ink. Where writing touches print, the network parts the two."""
+    wholes, is_print = Blots(ink), odds < CLEARLY_PRINT
+    is_mixed = wholes.shares(is_print) > MIXED
+    mixed = wholes.only(is_mixed)
+    return Blots(ink & ~(mixed & (is_print | ~grown(odds > NEARLY_WRITING, 2))))
+
+
+def _looks(pieces: Blots, colours: Pixels, grey: Pixels) -> Array:
+    """Each piece's hue, darkness, line width and size, in units of how much one pen's vary."""
+    inked_ = pieces.only(np.ones(len(pieces), bool))
+    red, green, blue = (pieces.means(colours[..., channel], grey) for channel in range(3))
+    total = red + green + blue + 1
+    outline = pieces.shares(inked_ & grown(~inked_, 1))
+    looks = (
+        (red - blue) / total,
+        (green - blue) / total,
+        np.log(pieces.peaks(grey) + 1),
+        np.log(outline + 0.01),
+        np.log(pieces.extents),
+    )
+    return np.column_stack(looks) / LOOK_SPREADS
+
+
+def _vote_of_lookalikes(looks: Array, votes: Array, weights: Array) -> Array:
+    voters = np.flatnonzero(weights)[:: 1 + np.count_nonzero(weights) // MOST_VOTERS]
+    squares = np.square(looks).sum(axis=1)
+    distances = squares[:, None] + squares[voters] - 2 * looks @ looks[voters].T
+    likeness = np.exp(-0.5 * distances.clip(0, 60))
+    return likeness @ votes[voters] / (likeness.sum(axis=1) + 1)
+
+
+def _by_vote(odds: Array, colours: Pixels, grey: Pixels, seen: Mask) -> Mask:
+    ink = inked(grey) | (seen & grown(odds > 0, 1))
+    pieces = _pieces(odds, ink)
+    if not len(pieces):
+        return np.zeros_like(ink)
+    votes = pieces.means(np.clip(odds, -SUREST, SUREST), grey)
+    words = words_among(pieces.edges)
+    of_word = (np.bincount(words, votes * pieces.areas) / np.bincount(words, pieces.areas))[words]
+    alike = _vote_of_lookalikes(_looks(pieces, colours, grey), votes, pieces.extents > 8)
+    return pieces.only(np.column_stack([votes, of_word, alike]) @ SAYS > LEAST_ODDS)
+
+
+def _without_specks(writing: Mask) -> Mask:
+    pieces = Blots(writing)
+    kept = pieces.areas >= max(0.7 * pen_width(writing) ** 2, 5)
+    return pieces.only(
+        kept & (pieces.areas >= np.sort(pieces.areas)[-MOST_PIECES:].min(initial=np.inf))
+    )
+
+
+def _turn_scores(found: Found, seen: Mask) -> Array:
+    _, rows, columns = found.turns.shape
+    height, width = seen.shape
+    padded = np.pad(seen, [(0, rows * TURN_BLOCK - height), (0, columns * TURN_BLOCK - width)])
+    inked = cv2.resize(padded.astype(np.float32), (columns, rows), interpolation=cv2.INTER_AREA)
+    chances = np.exp(found.turns)
+    weights = np.minimum(inked, 0.15) * (chances.max(axis=0) - 0.25) ** 2
+    return (np.maximum(found.turns, -5) * weights).sum(axis=(1, 2)) / (weights.sum() + 0.05)
+
+
+def separated(colours: Pixels) -> Separated:
+    """`colours` is the darkness of a straight page."""
+    found, grey = find_hand(colours), in_grey(colours)
+    seen, (height, width) = visible(grey), grey.shape
+    writing = _without_specks(_by_vote(found.writing, colours, grey, seen))
+    ticks, blots = (
+        (odds > 0).repeat(BLOCK, axis=0).repeat(BLOCK, axis=1)[:height, :width] & writing
+        for odds in (found.ticks, found.blots)
+    )
+    return Separated(grey, writing, ticks, blots, _turn_scores(found, seen))
