@@ -40,6 +40,7 @@ SECTIONS = {
     "hwang": hwang.run,
     "chinese": chinese.run,
     "pages": pages.run,
+    "page-costs": pages.costs,
     "panel-input": panel_input.run,
     "panel-learning": panel_learning.run,
 }

@@ -72,7 +72,8 @@ def _read_pages(
                     )
                 elif entries:
                     lines += [""] * bool(lines) + [text_of(entries)]
-                remarks += _remarks(page, entries)
+                if entries or page.left_out or count > 1:  # or the error that follows says it
+                    remarks += _remarks(page, entries)
                 advance(page.number, count)
     finally:  # the pages before a damaged one are worth having
         print("".join(f"{line}\n" for line in lines), end="", flush=True)

@@ -20,6 +20,8 @@ NEIGHBOURS = IN_SPACE + len(IN_TIME)
 SMALLEST = 0.04  # of the usual stroke: all dots are alike below this
 ROWS_AT_ONCE = 256
 
+Complex = NDArray[np.complex128]  # points, as x + iy
+
 
 class StrokeGraph(NamedTuple):
     """One row a stroke."""
@@ -29,7 +31,7 @@ class StrokeGraph(NamedTuple):
     neighbours: NDArray[np.int64]  # a stroke stands in for those that it lacks
 
 
-def _resampled(strokes: Sequence[Array]) -> tuple[Array, Array, Array]:
+def _resampled(strokes: Sequence[Array]) -> tuple[Complex, Complex, Complex]:
     """Evenly spaced points as complex numbers; and each stroke's corners, likewise."""
     points = np.concatenate([stroke[:, :2] for stroke in strokes])
     points = points - points.min(axis=0)
@@ -42,7 +44,7 @@ def _resampled(strokes: Sequence[Array]) -> tuple[Array, Array, Array]:
     return x + 1j * y, low, high
 
 
-def _shapes(paths: Array, low: Array, high: Array, sizes: Array) -> list[Array]:
+def _shapes(paths: Complex, low: Complex, high: Complex, sizes: Array) -> list[Array]:
     steps, chord = np.diff(paths), paths[:, -1] - paths[:, 0]
     length = np.abs(steps).sum(axis=1) + 1e-3 * sizes
     turns = np.angle(steps[:, 1:] * steps[:, :-1].conj())
@@ -65,7 +67,7 @@ def _shapes(paths: Array, low: Array, high: Array, sizes: Array) -> list[Array]:
     ]
 
 
-def _textures(fine: Array, sizes: Array) -> list[Array]:
+def _textures(fine: Complex, sizes: Array) -> list[Array]:
     """A joined-up word has many turns of unequal height, with loops and cusps. A wave has not."""
     steps = np.diff(fine)
     headings = steps / (np.abs(steps) + 1e-4 * sizes[:, None])
@@ -85,7 +87,7 @@ def _textures(fine: Array, sizes: Array) -> list[Array]:
     ]
 
 
-def _neighbours(low: Array, high: Array) -> NDArray[np.int64]:
+def _neighbours(low: Complex, high: Complex) -> NDArray[np.int64]:
     count, own = len(low), np.arange(len(low))[:, None]
     nearest = own.repeat(IN_SPACE, axis=1)
     axes = [

@@ -81,7 +81,7 @@ def _visible_ink(store: Json, paper: Json, contents: Contents) -> list[Array]:
             contents.passed_over = PASSED_OVER.get(kind, "pictures")
             continue
         styles = stroke.get("style") or {}
-        style = next(iter(styles.values()), {}) if isinstance(styles, dict) else {}
+        style: dict[str, Any] = next(iter(styles.values()), {}) if isinstance(styles, dict) else {}
         style = style.get("options", style)
         colour, width = style.get("stroke_color") or {}, float(style.get("stroke_width", 1))
         is_clear = colour.get("a", 1) < OPAQUE and width >= HIGHLIGHTER_WIDTH

@@ -22,6 +22,7 @@ BLOCK, TURN_BLOCK = 4, 16
 MULTIPLE = 32  # of the sides that the network takes
 STRIP, OVERLAP = 640, 96  # rows at a time, which bounds the memory; and rows of context for them
 THREADS = 2
+TURN_SHARES = np.array([0.55, 0.15, 0.15, 0.15])  # of the pages in training; divided out again
 
 
 @dataclass(frozen=True)
@@ -48,5 +49,5 @@ def find_hand(darkness: Pixels, folder: Path | None = None) -> Found:
     with ThreadPoolExecutor(THREADS) as pool:
         strips = list(pool.map(strip, range(0, len(padded), STRIP)))
     writing, kinds, turns = (np.concatenate(parts, axis=1) for parts in zip(*strips, strict=True))
-    turns = log_softmax(turns.transpose(1, 2, 0)).transpose(2, 0, 1)
+    turns = log_softmax(turns.transpose(1, 2, 0) - np.log(TURN_SHARES)).transpose(2, 0, 1)
     return Found(writing[0, :height, :width], kinds[0], kinds[1], turns)

@@ -8,6 +8,7 @@ from recognizer.documents.layout.lines import BOTTOM, LEFT, RIGHT, TOP
 from recognizer.writing.ink import Array
 
 CLOSER = 0.75  # the gaps along a column are less than this share of those between columns
+FAR_CLOSER = 0.45
 SPECK = 0.25  # of a character's size
 FEWEST = 3  # characters in a column
 
@@ -26,7 +27,7 @@ def _bands(starts: Array, ends: Array, size: float) -> tuple[Array, Array]:
 
 
 def runs_down(edges: Array, size: float) -> bool:
-    """By which way the characters lie closer. In an even grid, by which line is left short."""
+    """By which way the characters lie closer. In a fairly even grid, by which line is short."""
     edges = edges[(edges[:, 2:] - edges[:, :2]).max(axis=1) > SPECK * size]
     if not len(edges):
         return False
@@ -37,8 +38,11 @@ def runs_down(edges: Array, size: float) -> bool:
     if len(lefts) == 1 or np.median(bottoms - tops) > 2.2 * size:
         return True
     across, down = np.median(lefts[1:] - rights[:-1]), np.median(tops[1:] - bottoms[:-1])
-    if not CLOSER * across <= down <= across / CLOSER:
-        return bool(down < across)
-    last_row, first_column = edges[edges[:, TOP] >= tops[-1]], edges[edges[:, RIGHT] <= rights[0]]
-    ends_early = first_column[:, BOTTOM].max() < tops[-1]
-    return bool(ends_early and last_row[:, RIGHT].max() > lefts[-1])
+    last_row = edges[edges[:, TOP] >= tops[-1]]
+    reaches_left, reaches_right = (
+        last_row[:, LEFT].min() < rights[0],
+        last_row[:, RIGHT].max() > lefts[-1],
+    )
+    if reaches_left != reaches_right and FAR_CLOSER * across < down < across / FAR_CLOSER:
+        return bool(reaches_right)
+    return bool(down < CLOSER * across)

@@ -128,14 +128,10 @@ def _unread(edges: Array, layout: Layout, size: float) -> list[LeftOut]:
     """The pieces of some size that are in no character."""
     edges, own = edges[heights(edges) > 0.6 * size], edges_of_placed(layout.characters)
     gaps = np.maximum(edges[:, None, :2] - own[:, 2:], own[:, :2] - edges[:, None, 2:]).max(axis=2)
-    is_huge = heights(edges) > 4 * size
-    return _clustered(
-        LeftOutKind.UNREAD,
-        edges[
-            (gaps.min(axis=1, initial=np.inf) >= 0)
-            | is_huge & (gaps.min(axis=1, initial=np.inf) >= -0.1 * size)
-        ],
-    )
+    # A huge piece, such as a signature, is not accounted for by a character that it merely grazes.
+    least_gaps = np.where(heights(edges) > 4 * size, -0.1 * size, 0)
+    is_unread = gaps.min(axis=1, initial=np.inf) >= least_gaps
+    return _clustered(LeftOutKind.UNREAD, edges[is_unread])
 
 
 def layout_of(

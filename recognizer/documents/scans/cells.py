@@ -123,6 +123,9 @@ def cells_of(ink: Mask, visible: Mask) -> tuple[Array, Mask]:
     between, teeth = combs(ink, level := rulings(ink, 5 * SMALLEST)[0])
     if len(between):
         between = between[_overlaps(cells[repeated(cells)], between).sum(axis=0) < 0.3]
+        feet = [LEFT, RIGHT, BOTTOM]  # the walls of a table's cell are no teeth
+        apart = np.abs(between[:, None, feet] - cells[:, feet]).max(axis=2)
+        between = between[apart.min(axis=1, initial=np.inf) > SMALLEST / 2]
     if len(between):
         cells = np.vstack([cells[_overlaps(between, cells).sum(axis=0) < 0.3], between])
         lines = lines | teeth | level

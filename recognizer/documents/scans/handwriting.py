@@ -7,6 +7,7 @@ and one pen looks alike all over a page. So each piece of ink is settled by a vo
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import cv2
 import numpy as np
@@ -41,10 +42,13 @@ class Separated:
 
     def turned(self, quarter_turns: int) -> Separated:
         """Clockwise."""
-        planes = self.grey, self.writing, self.ticks, self.blots
-        grey, *masks = (np.ascontiguousarray(np.rot90(x, -quarter_turns)) for x in planes)
+
+        def turn(plane: NDArray[Any]) -> NDArray[Any]:
+            return np.ascontiguousarray(np.rot90(plane, -quarter_turns))
+
+        scores = np.roll(self.turn_scores, -quarter_turns)
         return Separated(
-            grey, masks[0], masks[1], masks[2], np.roll(self.turn_scores, -quarter_turns)
+            turn(self.grey), turn(self.writing), turn(self.ticks), turn(self.blots), scores
         )
 
 
@@ -82,8 +86,8 @@ def _looks(pieces: Blots, colours: Pixels, grey: Pixels) -> Array:
     return np.column_stack(looks) / LOOK_SPREADS
 
 
-def _vote_of_lookalikes(looks: Array, votes: Array, weights: Array) -> Array:
-    voters = np.flatnonzero(weights)[:: 1 + np.count_nonzero(weights) // MOST_VOTERS]
+def _vote_of_lookalikes(looks: Array, votes: Array, may_vote: Mask) -> Array:
+    voters = np.flatnonzero(may_vote)[:: 1 + np.count_nonzero(may_vote) // MOST_VOTERS]
     squares = np.square(looks).sum(axis=1)
     distances = squares[:, None] + squares[voters] - 2 * looks @ looks[voters].T
     likeness = np.exp(-0.5 * distances.clip(0, 60))

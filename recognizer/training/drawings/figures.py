@@ -28,7 +28,7 @@ class Draughtsman:
         return self.by_hand(np.concatenate([np.linspace(a, b, 8) for a, b in pairwise(corners)]))
 
     def by_hand(self, path: Path) -> Path:
-        size = min(np.ptp(path.real) + np.ptp(path.imag), 7)
+        size = min(float(np.ptp(path.real) + np.ptp(path.imag)), 7.0)
         knots = self._rng.normal(0, self._wobble * size, (2, 6))
         x, y = (np.interp(np.linspace(0, 5, len(path)), range(6), own) for own in knots)
         return path + x + 1j * y
@@ -110,11 +110,9 @@ class Draughtsman:
                 stops = np.linspace(-way, way, 2 * rng.integers(4, 10))
                 return [self.through(*dash) for dash in stops.reshape(-1, 2)]
             case 12:  # a scribble, or shading
-                count = int(rng.integers(5, 18))
-                swing = np.resize([-1j, 1j], count) * rng.uniform(0.15, 0.9) + rng.normal(
-                    0, 0.06, count
-                )
-                return [self.through(*way * (np.linspace(-1, 1, count) + swing))]
+                along = np.linspace(-1, 1, rng.integers(5, 18))
+                swing = np.resize([-1j, 1j], len(along)) * rng.uniform(0.15, 0.9)
+                return [self.through(*way * (rng.normal(along, 0.06) + swing))]
             case 10:  # a grid, or hatching
                 shifts = np.linspace(-1, 1, rng.integers(2, 7))
                 ways = (way, 1j * way)[: rng.integers(1, 3)]
@@ -122,7 +120,7 @@ class Draughtsman:
                     self.through(w * (1j * s - 1), w * (1j * s + 1)) for w in ways for s in shifts
                 ]
         turns = np.linspace(0, rng.uniform(3, 25), 60)  # a spiral, or any curve
-        waves = sum(np.exp(1j * turns * rng.normal(0, 0.6)) * rng.normal(0, 0.5) for _ in range(3))
+        waves = np.exp(1j * turns[:, None] * rng.normal(0, 0.6, 3)) @ rng.normal(0, 0.5, 3)
         return [way * (np.exp(1j * turns) * turns / turns[-1] if rng.random() < 0.3 else waves)]
 
     def drawing(self, size: float) -> list[Path]:

@@ -6,13 +6,15 @@ the rows that forms and notes have, and then put through a bad scanner.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import cycle
 
 import cv2
 import numpy as np
 from numpy.random import Generator
 
+from recognizer.models.hand_finder import TURN_SHARES
 from recognizer.training.hand_finder.printing import Printer
 from recognizer.training.hand_finder.writing import Strokes, Writer
 from recognizer.writing.glyph import Pixels
@@ -25,6 +27,7 @@ PENS = np.array(
     [(1, 1, 1), (1, 0.95, 0.85), (1, 0.9, 0.45), (0.9, 0.8, 0.25), (0.25, 1, 1), (1, 0.5, 0.8)]
 )
 PEN_SHARES = 0.36, 0.12, 0.27, 0.15, 0.06, 0.04
+PROMPTS = "DD-MM-YYYY", "DDMMYY", "MM/DD/YYYY", "TT.MM.JJJJ", "JJMMAAAA", "X", "0", "8", "ABCDEFGH"
 WRITING, TICK, BLOT, PRINT, TEXT = range(5)  # the planes of the truth; TEXT shows which way is up
 
 
@@ -50,7 +53,9 @@ class _Page:
         self._font, self._rule_colour = printer.font(rng), self._colour(0.1, 0.3)
         self._rule_width = int(rng.choice([1, 1, 2, 2, 3, 4]))
         self._pen = max(1, round(min(self.size * _between(0.02, 0.12, rng), rng.uniform(2, 9))))
-        self._slant = rng.normal(0.05, 0.15) * (rng.random() < 0.7)
+        self._slant = rng.normal(0.05, 0.15) * (rng.random() < 0.5)
+        self._tilt = rng.choice([0, 0.015])
+        self._edges = cv2.LINE_AA if rng.random() < 0.65 else cv2.LINE_8
         self._is_blank = rng.random() < 0.12
 
     def _colour(self, palest: float, coloured: float) -> Array:
@@ -76,14 +81,12 @@ class _Page:
                 self.truth[plane][area] = np.maximum(self.truth[plane][area], cover)
         return max(left, 0) + width
 
-    def _type(
-        self, x: float, middle: float, length: int, size: float = 0, palest: float = 0.45
-    ) -> int:
+    def _type(self, x: float, middle: float, length: int, size: float = 0) -> int:
         rng = self._rng
         font = self._font if rng.random() < 0.6 else self._printer.font(rng)
         size = size or max(6, min(self.size * rng.uniform(0.4, 1.1), 45))
         cover = self._printer.words(font, size, min(length, int(1.5 * SIDE / size) + 1), rng)
-        colour = self._colour(palest, 0.2) * (1 if palest > 0.2 else rng.uniform(0.15, 0.5))
+        colour = self._colour(0.3, 0.2)
         cover = ~cover if rng.random() < 0.04 else cover
         return self._stamp(cover, x, middle - len(cover) / 2, colour, is_text=True)
 
@@ -100,12 +103,12 @@ class _Page:
     ) -> None:
         if self._is_blank:
             return
-        lean = np.array([[1, self._rng.normal(0, 0.015)], [-self._slant, 1]]) * size
+        lean = np.array([[1, self._rng.normal(0, self._tilt)], [-self._slant, 1]]) * size
         lines = [((s @ lean + (x, y)) * (1 << SUBPIXEL_BITS)).astype(np.int32) for s in strokes]
         lines = [line if len(line) > 1 else line.repeat(2, axis=0) for line in lines]
         for plane in {WRITING, kind, TEXT if kind == WRITING else kind}:
             cv2.polylines(
-                self.truth[plane], lines, False, 255, self._pen, cv2.LINE_AA, SUBPIXEL_BITS
+                self.truth[plane], lines, False, 255, self._pen, self._edges, SUBPIXEL_BITS
             )
 
     def _label(self, y: float) -> float:
@@ -128,6 +131,21 @@ class _Page:
                 self._rule(x, y + 0.6 * size, right, y + 0.6 * size)
         return lines * pitch
 
+    def _prompter(self, width: float, height: float) -> Callable[[float, float], None]:
+        """What prints a row's prompts, such as DD-MM-YYYY, a cell at a time and all alike."""
+        rng, is_central = self._rng, self._rng.random() < 0.75
+        size = max(6, height * (rng.uniform(0.22, 0.55) if is_central else 0.2))
+        colour = self._colour(0.45, 0.2) * (rng.uniform(0.15, 0.7) if is_central else 1)
+        letters = cycle(PROMPTS[rng.integers(len(PROMPTS))])
+
+        def prompt(x: float, top: float) -> None:
+            cover = self._printer.text(self._font, size, next(letters))
+            if is_central:
+                x, top = x + (width - cover.shape[1]) / 2, top + (height - len(cover)) / 2
+            self._stamp(cover, x + 3 * (not is_central), top, colour, is_text=True)
+
+        return prompt
+
     def comb(self, top: float) -> float:
         rng = self._rng
         width = self.size * (rng.uniform(1.15, 1.9) if rng.random() < 0.8 else rng.uniform(1.9, 3))
@@ -137,7 +155,8 @@ class _Page:
         )
         start, teeth = self._label(top + height / 2), rng.choice([1, 1, 1, 0.3])
         count, stray = int((SIDE - start) / (width + gap)) + 1, rng.uniform(0.02, 0.14)
-        filled, has_prompts = rng.integers(0, 2 * max(count, 1)), rng.random() < 0.15
+        filled, has_prompts = rng.integers(0, 2 * max(count, 1)), rng.random() < 0.3
+        prompt, filled = self._prompter(width, height), filled * (rng.random() > 0.6 * has_prompts)
         has_captions, caption = rng.random() < 0.2, max(7, self.size * rng.uniform(0.2, 0.6))
         for number, shape in enumerate(self._writer.characters(max(count, 0), rng)):
             x = start + number * (width + gap)
@@ -153,11 +172,7 @@ class _Page:
                 self._stamp(solid, x, top, self._colour(0.3, 0.1), is_text=False)
                 continue
             if has_prompts:
-                pale = rng.random() < 0.7
-                at = (x + 0.3 * width, top + height / 2) if pale else (x + 3, top + 0.15 * height)
-                self._type(
-                    *at, 1, max(6, self.size * (0.6 if pale else 0.3)), 0.1 if pale else 0.45
-                )
+                prompt(x, top)
             if number < filled and rng.random() < 0.9:
                 at = tuple(
                     np.array([x + width / 2, top + height / 2]) + rng.normal(0, stray * width, 2)
@@ -289,6 +304,8 @@ def _field(cells: int, low: float, high: float, rng: Generator) -> Array:
 
 
 def _scanned(darkness: Array, rng: Generator) -> Pixels:
+    if rng.random() < 0.15:  # drawn on a screen
+        return darkness.clip(0, 255).astype(np.uint8)
     if rng.random() < 0.75:
         darkness = np.asarray(cv2.GaussianBlur(darkness, (0, 0), rng.uniform(0.3, 1.2)), np.float32)
     if (kind := rng.random()) < 0.3:
@@ -327,16 +344,16 @@ def example(writer: Writer, printer: Printer, rng: Generator) -> Example:
     page = _Page(writer, printer, rng)
     page.fill()
     printed, *truth = page.printed, *page.truth
-    if rng.random() < 0.6:
+    if rng.random() < 0.5:
         printed, *truth = _askew([printed, *truth], rng)
     pen = PENS[rng.choice(len(PENS), p=PEN_SHARES)] * (
         1 if rng.random() < 0.4 else rng.uniform(0.28, 1)
     )
-    pressure = _field(int(rng.integers(20, 130)), rng.choice([1, 0.75, 0.45]), 1, rng)
+    pressure = _field(int(rng.integers(20, 130)), rng.choice([1, 1, 0.75, 0.45]), 1, rng)
     ink = (truth[WRITING] * pressure)[..., None] * pen.astype(np.float32)
     darkness = ink + printed * (1 - ink / 255)
     if rng.random() < 0.1:  # the other side shows through
         darkness += cv2.blur(darkness[::-1, ::-1], (3, 3)) * rng.uniform(0.03, 0.12)
-    turns = int(rng.choice(4, p=(0.55, 0.15, 0.15, 0.15)))
+    turns = int(rng.choice(4, p=TURN_SHARES))
     planes = np.stack(truth, axis=2)
     return Example(np.rot90(_scanned(darkness, rng), turns), np.rot90(planes, turns), turns)

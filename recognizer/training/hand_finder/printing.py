@@ -86,14 +86,18 @@ class Printer:
             (" " * (rng.random() < 0.1)).join(case(text[:length] if length < 3 else text)).strip()
         )
 
+    def text(self, path: Path, size: float, text: str) -> Pixels:
+        points = max(6, round(1.4 * size))
+        return _set_in(_font(path, points - points % (1 + points // 20)), text)
+
     def words(self, path: Path, size: float, length: int, rng: Generator) -> Pixels:
         """About `length` characters, whose capitals are about `size` pixels high."""
-        text, points = self._text(path, length, rng), max(6, round(1.4 * size))
+        text, points = self._text(path, length, rng), round(1.4 * size)
         if points > 12 and rng.random() < 0.2:  # a screenshot that has been enlarged
             small = _set_in(_font(path, int(rng.integers(9, 14))), text)
             scale = 1.33 * points / len(small)
             return np.asarray(cv2.resize(small, None, fx=scale, fy=scale), np.uint8)
-        cover = _set_in(_font(path, points - points % (1 + points // 20)), text)
+        cover = self.text(path, size, text)
         if points > 18 and rng.random() < 0.15:  # ink that has spread
             cover = np.asarray(cv2.dilate(cover, np.ones((2, 2), np.uint8)), np.uint8)
         return cover
@@ -118,7 +122,7 @@ class Printer:
         band = self.words(self.font(rng), side / 12, 40, rng)
         polar = np.full((3 * side, side // 2), 255 * (rng.random() < 0.4), np.uint8)
         ring = cv2.resize(np.rot90(band, -1), (side // 7, 3 * side))
-        polar[:, -side // 7 - 2 : -side // 7 - 2 + side // 7] ^= ring
+        polar[:, -side // 7 - 2 : -side // 7 - 2 + side // 7] ^= np.asarray(ring, np.uint8)
         polar[:, : side // 2 - side // 7 - 4], polar[:, -2:] = 0, 255
         flags = cv2.WARP_INVERSE_MAP | cv2.WARP_FILL_OUTLIERS | cv2.INTER_LINEAR
         emblem = np.asarray(
@@ -140,6 +144,8 @@ class Printer:
             return square.repeat(1 + side // 14, axis=0).repeat(1 + side // 14, axis=1)
         if kind < 0.3:
             symbol = self._symbol(side, rng)
+            if side > 50 and rng.random() < 0.3:  # in outline, as where a photo is to go
+                symbol = symbol - np.asarray(cv2.erode(symbol, np.ones((3, 3), np.uint8)), np.uint8)
             return ~symbol if rng.random() < 0.2 else symbol
         if kind < 0.55 and side > 50:
             return self._emblem(side, rng)

@@ -25,6 +25,7 @@ WIDTHS = 32, 48, 64, 64  # at a 4th, an 8th, a 16th and a 32nd of the page's siz
 DEPTHS = 1, 1, 2, 2  # further layers at each of those
 BATCH, STEPS = 4, 200  # pictures a step, and steps an epoch
 PAPER_WEIGHT = 0.04  # of a pixel that has no ink
+WRITING_WEIGHT = 1.5  # beside print: writing that is missed is the worse fault
 KIND_WEIGHT, TURN_WEIGHT = 0.4, 0.08
 
 Batch = tuple[Tensor, Tensor, Tensor]  # darkness, the truth, and quarter turns
@@ -88,7 +89,9 @@ def _loss(network: nn.Module, batch: Batch) -> Tensor:
     pixels, kinds, turns = network(darkness)
     cover = truth / 255
     written = (2.5 * cover[:, WRITING] - 0.4).clamp(0, 1)
-    weights = torch.maximum(cover[:, WRITING], cover[:, PRINT]).clamp(min=PAPER_WEIGHT)
+    weights = torch.maximum(WRITING_WEIGHT * cover[:, WRITING], cover[:, PRINT]).clamp(
+        min=PAPER_WEIGHT
+    )
     loss = _mean(
         F.binary_cross_entropy_with_logits(pixels[:, 0], written, reduction="none"), weights
     )

@@ -23,11 +23,12 @@ Strokes = list[Array]
 
 ALPHABETS = (
     "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+    "AEEFFHHIILLMNTTZ1147",  # all straight lines, like type and rules
     "0123456789",
     "abcdefghijklmnopqrstuvwxyz",
     "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789abcdefghijklmnopqrstuvwxyz.,-/@&()?!:;+=%$\"'",
 )
-ALPHABET_SHARES = 0.37, 0.25, 0.18, 0.2
+ALPHABET_SHARES = 0.3, 0.14, 0.22, 0.16, 0.18
 SMALL_MARKS = {".": 0.08, ",": 0.25, "'": 0.25, '"': 0.3, "-": 0.5, ":": 0.5, "=": 0.5, "+": 0.6}
 HANZI_POOL = 3000
 
@@ -45,6 +46,25 @@ def _unit(strokes: Sequence[Array], by_height: bool = False) -> Strokes:
     low, high = bounds(strokes)
     side = (high - low)[1] if by_height else (high - low).max()
     return [(stroke[:, :2] - (low + high) / 2) / max(side, 1e-9) for stroke in strokes]
+
+
+def _squared(strokes: Strokes, most: float) -> Strokes:
+    """Each stretch that slopes by less than `most` is made quite level, or quite upright."""
+    squared = []
+    for stroke in strokes:
+        steps = np.diff(stroke[:, :2], axis=0)
+        steps[np.abs(steps) < most * np.abs(steps[:, ::-1])] = 0
+        points = np.cumsum(np.vstack([stroke[:1, :2], steps]), axis=0)
+        squared.append(points + (stroke[:, :2] - points).mean(axis=0))
+    return squared
+
+
+def _neatened(strokes: Strokes, rng: Generator) -> Strokes:
+    """As in block letters: stems upright, bars level, and curves with or without corners."""
+    tolerance = rng.choice([0.004, 0.012, 0.025])
+    corners = (cv2.approxPolyDP(s.astype(np.float32), tolerance, False) for s in strokes)
+    strokes = [np.asarray(s[:, 0], float) for s in corners]
+    return _squared(list(ruled(strokes)) if rng.random() < 0.5 else strokes, rng.uniform(0, 0.3))
 
 
 class Writer:
@@ -65,7 +85,7 @@ class Writer:
                 plans(templates[i].ink) for i in rng.integers(len(templates), size=HANZI_POOL)
             ]
             self._hanzi = [_unit(x) for x in characters_of(written(chosen, rng, looseness=0.7))]
-            self._hanzi += (_unit(s.ink.strokes) for s in templates[:: 1 + len(templates) // 600])
+            self._hanzi += (_unit(s.ink.strokes) for s in templates[:: 1 + len(templates) // 2000])
 
     def _sample(self, label: str, rng: Generator) -> Strokes:
         own = self._inks[label]
@@ -73,19 +93,15 @@ class Writer:
 
     def characters(self, count: int, rng: Generator) -> list[Strokes]:
         """Of one alphabet. Some hands are as neat as print, and those are the hard ones."""
-        if self._hanzi and rng.random() < 0.15:
+        if self._hanzi and rng.random() < 0.18:
             return [self._hanzi[i] for i in rng.integers(len(self._hanzi), size=count)]
         alphabet = self._alphabets[rng.choice(len(ALPHABETS), p=ALPHABET_SHARES)]
-        is_neat, characters = rng.random() < 0.3, []
+        is_neat, characters = rng.random() < 0.45, []
         for label in rng.choice(alphabet, count).tolist():
             strokes = self._sample(label, rng)
             size = SMALL_MARKS.get(label, 0.65 if label in X_HEIGHT_LETTERS else 1)
             size *= rng.lognormal(0, 0.03 if is_neat else 0.11)
-            if is_neat:
-                corners = (cv2.approxPolyDP(s.astype(np.float32), 0.025, False) for s in strokes)
-                strokes = list(ruled([np.asarray(s[:, 0], float) for s in corners]))
-            else:
-                strokes = list(map(_smoothed, strokes))
+            strokes = _neatened(strokes, rng) if is_neat else list(map(_smoothed, strokes))
             drop = 0.5 - middle(label) + rng.normal(0, 0.015 if is_neat else 0.06)
             characters.append([stroke * size + (0, drop) for stroke in strokes])
         return characters
@@ -96,7 +112,7 @@ class Writer:
         gap, x, strokes = rng.uniform(-0.03, 0.45), 0.0, list[Array]()
         for shape in self.characters(int(1.5 * width) + 1, rng):
             if joined:
-                word = self._words[rng.integers(len(self._words))]
+                word = self._words[int(rng.integers(len(self._words)))]
                 shape = [_smoothed(s) * 1.3 for s in _unit(word.strokes, by_height=True)]
             (left, _), (right, _) = bounds(shape)
             strokes += (stroke + np.array([x - left, 0]) for stroke in shape)

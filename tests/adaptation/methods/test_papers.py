@@ -39,6 +39,7 @@ def test_time_warping_falls_from_a_tenth_to_a_few_per_cent():
 
 
 def test_both_stages_of_the_chinese_network_have_grown_and_the_first_keeps_the_answer():
+    corpus("mcyph-dev")  # skips if it is absent
     model = ChineseSpdnn()
     _, coarse_classes, candidates, clusters, hit, *_ = fu.stages("mcyph-dev", model)
     assert (coarse_classes > 20, clusters > len(model.labels)) == (True, True)

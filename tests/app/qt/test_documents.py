@@ -1,14 +1,18 @@
 """The document window, and Chinese in the panel."""
 
+import numpy as np
 import pytest
 from PIL import Image
 from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 
+from app.qt.documents.page_view import LEFT_OUT
 from app.qt.style import fonts
 from recognizer.writing.glyph import Glyph
 from tests.app.qt.driver import LEFT, press
+from tests.corpus import data_file
 from tests.forms import filled
 from tests.ink_files import loose_strokes, xournal
 from tests.letters import hanzi, letter
@@ -154,3 +158,26 @@ def test_a_character_with_no_font_gets_its_number_and_a_message(panel):
     panel.editor.choose("\U0010fffd")
     assert panel.text == "\U0010fffd"
     assert "U+10FFFD" in panel.window.notice.text()
+
+
+def test_rotate_turns_the_page_and_reads_it_again(opened):
+    window = opened()
+    press(window, "Rotate (Ctrl+R)")
+    window.settle()
+    assert not window.text.toPlainText().startswith("HAT")
+    assert window.page.transform().isRotating()
+    assert "90°" in window.remarks.text()
+    for _ in range(3):
+        press(window, "Rotate (Ctrl+R)")
+        window.settle()
+    assert window.text.toPlainText().startswith("HAT")
+    assert not window.remarks.isVisible()
+
+
+def test_what_is_left_out_is_counted_and_framed(opened):
+    window = opened(data_file("cases/word_and_drawing.xopp"))
+    assert window.text.toPlainText() == "HELP"
+    assert "drawing" in window.remarks.text()
+    shown = window.page.grab().toImage().convertToFormat(QImage.Format.Format_RGBX8888)
+    pixels = np.frombuffer(shown.constBits(), np.uint8).reshape(-1, 4)[:, :3].astype(int)
+    assert (np.abs(pixels - LEFT_OUT.getRgb()[:3]).sum(axis=1) < 90).sum() > 50
