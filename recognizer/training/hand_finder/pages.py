@@ -15,13 +15,13 @@ import numpy as np
 from numpy.random import Generator
 
 from recognizer.models.hand_finder import TURN_SHARES
+from recognizer.training.hand_finder.pens import Pen
 from recognizer.training.hand_finder.printing import Printer
 from recognizer.training.hand_finder.writing import Strokes, Writer
 from recognizer.writing.glyph import Pixels
 from recognizer.writing.ink import Array
 
 SIDE = 384  # pixels
-SUBPIXEL_BITS = 4
 # How much red, green and blue each pen takes away.
 PENS = np.array(
     [(1, 1, 1), (1, 0.95, 0.85), (1, 0.9, 0.45), (0.9, 0.8, 0.25), (0.25, 1, 1), (1, 0.5, 0.8)]
@@ -44,18 +44,24 @@ def _between(low: float, high: float, rng: Generator) -> float:
     return float(np.exp(rng.uniform(np.log(low), np.log(high))))
 
 
+def _on_page(cover: Pixels, left: int, top: int) -> tuple[Pixels, tuple[slice, slice]]:
+    """The part of a picture that falls on the page, and where."""
+    cover = cover[max(0, -top) : max(0, SIDE - top), max(0, -left) : max(0, SIDE - left)]
+    (height, width), left, top = cover.shape, max(left, 0), max(top, 0)
+    return cover, (slice(top, top + height), slice(left, left + width))
+
+
 class _Page:
     def __init__(self, writer: Writer, printer: Printer, rng: Generator) -> None:
         self._writer, self._printer, self._rng = writer, printer, rng
-        self.size = _between(14, 60, rng) if rng.random() < 0.85 else _between(60, 130, rng)
+        self.size = _between(16, 70, rng) if rng.random() < 0.85 else _between(60, 130, rng)
         self.printed = np.zeros((SIDE, SIDE, 3), np.uint8)
         self.truth = np.zeros((5, SIDE, SIDE), np.uint8)
         self._font, self._rule_colour = printer.font(rng), self._colour(0.1, 0.3)
         self._rule_width = int(rng.choice([1, 1, 2, 2, 3, 4]))
-        self._pen = max(1, round(min(self.size * _between(0.02, 0.12, rng), rng.uniform(2, 9))))
+        self._pen = Pen(np.clip(self.size * _between(0.03, 0.13, rng), 1.2, rng.uniform(3, 9)), rng)
         self._slant = rng.normal(0.05, 0.15) * (rng.random() < 0.5)
         self._tilt = rng.choice([0, 0.015])
-        self._edges = cv2.LINE_AA if rng.random() < 0.65 else cv2.LINE_8
         self._is_blank = rng.random() < 0.12
 
     def _colour(self, palest: float, coloured: float) -> Array:
@@ -70,16 +76,13 @@ class _Page:
 
     def _stamp(self, cover: Pixels, x: float, y: float, colour: Array, is_text: bool) -> int:
         """Returns where it ends on the right."""
-        left, top = int(x), int(y)
-        cover = cover[max(0, -top) : max(0, SIDE - top), max(0, -left) : max(0, SIDE - left)]
-        height, width = cover.shape
-        area = slice(max(top, 0), max(top, 0) + height), slice(max(left, 0), max(left, 0) + width)
+        cover, area = _on_page(cover, int(x), int(y))
         if cover.size:
             inked = (cover[..., None] * (colour / 255).astype(np.float32)).astype(np.uint8)
             self.printed[area] = np.maximum(self.printed[area], inked)
             for plane in (PRINT, TEXT) if is_text else (PRINT,):
                 self.truth[plane][area] = np.maximum(self.truth[plane][area], cover)
-        return max(left, 0) + width
+        return int(area[1].stop)
 
     def _type(self, x: float, middle: float, length: int, size: float = 0) -> int:
         rng = self._rng
@@ -101,15 +104,12 @@ class _Page:
     def _write(
         self, strokes: Strokes, x: float, y: float, size: float, kind: int = WRITING
     ) -> None:
-        if self._is_blank:
+        if self._is_blank or not strokes:
             return
         lean = np.array([[1, self._rng.normal(0, self._tilt)], [-self._slant, 1]]) * size
-        lines = [((s @ lean + (x, y)) * (1 << SUBPIXEL_BITS)).astype(np.int32) for s in strokes]
-        lines = [line if len(line) > 1 else line.repeat(2, axis=0) for line in lines]
+        cover, area = _on_page(*self._pen.cover([s @ lean + (x, y) for s in strokes]))
         for plane in {WRITING, kind, TEXT if kind == WRITING else kind}:
-            cv2.polylines(
-                self.truth[plane], lines, False, 255, self._pen, self._edges, SUBPIXEL_BITS
-            )
+            self.truth[plane][area] = np.maximum(self.truth[plane][area], cover)
 
     def _label(self, y: float) -> float:
         rng = self._rng

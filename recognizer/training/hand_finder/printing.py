@@ -78,12 +78,13 @@ class Printer:
                 self._hanzi[i] for i in rng.integers(len(self._hanzi), size=length // 2 + 1)
             )
         case, text = [str.lower, str.title, str.upper, str.capitalize][rng.integers(4)], ""
+        numbers = rng.choice([0.08, 0.08, 0.08, 1])
         while len(text) < length:
             word = self._words[rng.integers(len(self._words))]
-            word = str(rng.integers(10 ** rng.integers(1, 7))) if rng.random() < 0.12 else word
+            word = str(rng.integers(10 ** rng.integers(1, 7))) if rng.random() < numbers else word
             text += word + ENDINGS[rng.integers(len(ENDINGS))] + " "
         return (
-            (" " * (rng.random() < 0.1)).join(case(text[:length] if length < 3 else text)).strip()
+            (" " * (rng.random() < 0.2)).join(case(text[:length] if length < 3 else text)).strip()
         )
 
     def text(self, path: Path, size: float, text: str) -> Pixels:
@@ -98,13 +99,22 @@ class Printer:
             scale = 1.33 * points / len(small)
             return np.asarray(cv2.resize(small, None, fx=scale, fy=scale), np.uint8)
         cover = self.text(path, size, text)
-        if points > 18 and rng.random() < 0.15:  # ink that has spread
-            cover = np.asarray(cv2.dilate(cover, np.ones((2, 2), np.uint8)), np.uint8)
+        if points > 16 and rng.random() < 0.3:  # ink that has spread, and lost its corners
+            blurred = cv2.GaussianBlur(cover, (0, 0), points * rng.uniform(0.02, 0.05))
+            grain = cv2.blur(rng.normal(0, rng.uniform(0, 50), cover.shape), (3, 3))
+            level = rng.uniform(0.25, 0.5) * blurred.max() + 30 * (blurred < 10)
+            cover = (6 * (blurred + grain - level) + 128).clip(0, 255).astype(np.uint8) * (
+                blurred > 10
+            )
         return cover
 
     def _wordmark(self, side: int, rng: Generator) -> Pixels:
         """A few large letters, with slices cut out."""
-        mark = self.words(self.font(rng), 0.6 * side, int(rng.integers(3, 7)), rng)
+        font, length = self.font(rng), int(rng.integers(3, 7))
+        mark = self.text(font, 0.6 * side, self._text(font, length, rng).upper())
+        weight = np.ones((1 + int(side * rng.uniform(0, 0.07)),) * 2, np.uint8)
+        stretched = cv2.resize(mark, None, fx=rng.uniform(0.9, 1.6), fy=1)
+        mark = np.asarray(cv2.dilate(stretched, weight), np.uint8)
         for _ in range(rng.integers(6)):
             x, y = (int(rng.integers(n)) for n in mark.shape[::-1])
             cv2.line(mark, (x, y), (x + int(rng.normal(0, side)), y + side), 0, 1 + side // 25)
@@ -136,7 +146,7 @@ class Printer:
 
     def picture(self, side: int, rng: Generator) -> Pixels:
         """A logo, an icon, a code or a photo."""
-        if (kind := rng.uniform(-0.3, 1)) < -0.1:
+        if (kind := rng.uniform(-0.5, 1)) < -0.1:
             return self._wordmark(side, rng)
         if kind < 0:  # a mark for a scanner to line the page up by
             square, ring = np.full((7, 7), 255, np.uint8), rng.random() < 0.5

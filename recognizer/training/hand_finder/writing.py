@@ -96,13 +96,16 @@ class Writer:
         if self._hanzi and rng.random() < 0.18:
             return [self._hanzi[i] for i in rng.integers(len(self._hanzi), size=count)]
         alphabet = self._alphabets[rng.choice(len(ALPHABETS), p=ALPHABET_SHARES)]
-        is_neat, characters = rng.random() < 0.45, []
+        is_neat, characters = rng.random() < 0.35, []
+        unevenness = rng.choice(
+            [0, 0.03, 0.11], p=(0.4, 0.4, 0.2) if is_neat else (0.15, 0.15, 0.7)
+        )
         for label in rng.choice(alphabet, count).tolist():
             strokes = self._sample(label, rng)
             size = SMALL_MARKS.get(label, 0.65 if label in X_HEIGHT_LETTERS else 1)
-            size *= rng.lognormal(0, 0.03 if is_neat else 0.11)
+            size *= rng.lognormal(0, unevenness)
             strokes = _neatened(strokes, rng) if is_neat else list(map(_smoothed, strokes))
-            drop = 0.5 - middle(label) + rng.normal(0, 0.015 if is_neat else 0.06)
+            drop = 0.5 - middle(label) + rng.normal(0, unevenness / 2)
             characters.append([stroke * size + (0, drop) for stroke in strokes])
         return characters
 
