@@ -6,12 +6,14 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from recognizer.documents.layout.lines import BOTTOM, LEFT, RIGHT, TOP
+from recognizer.documents.layout.lines import BOTTOM, FEWEST_SPACED, LEFT, RIGHT, SPACED, TOP
 from recognizer.scripts.script import Script
 from recognizer.writing.ink import Array
 
 WIDTH_COST = 5.0  # for each unit by which a character is narrower or wider than usual
 CLOSE_COST = 1.0  # of two characters that lack the usual clearance
+# In a line whose letters stand well apart, as in a comb, two that are crowded are probably one.
+CROWDED, CROWDED_COST = 0.25, 3.0  # the first of the usual gap
 SMALL_COST, SMALL_BELOW = 1.5, 0.4  # of a character that is this small
 MOST_GAP_COST = 6  # a group whose gaps cost more than this is not tried
 LEAST_WEIGHT = 0.8  # of a narrow group's reading
@@ -41,6 +43,8 @@ def group_pieces(
         + CLOSE_COST * (gaps < rules.clearance)
         + rules.character_cost
     )
+    if not script.page.square and count > FEWEST_SPACED and (usual := np.median(gaps[1:])) > SPACED:
+        starting += CROWDED_COST * (gaps < CROWDED * usual)
     starting += 0 if cut_costs is None else cut_costs
     bound = (-gaps > rules.binding_overlap) & (cut_costs is None or cut_costs == 0)
 

@@ -13,6 +13,7 @@ Indices = NDArray[np.intp]
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)
 SPACE = 0.5  # of a capital's height
+SPACED, FEWEST_SPACED = 0.25, 5  # the usual gap, and how many, if letters stand as in a comb
 
 
 def heights(edges: Array) -> Array:
@@ -87,7 +88,10 @@ def words_of(edges: Array, size: float, script: Script) -> list[Indices]:
     least = max(SPACE * size, usual + 0.35 * size, 1.7 * usual)
     if not script.has_spaces:
         least = max(2 * least, 1.5 * size)
-    return np.split(np.arange(len(edges)), np.flatnonzero(gaps > least) + 1)
+    is_space, steps = gaps > least, np.diff(edges[:, LEFT] + edges[:, RIGHT])
+    if len(gaps) >= FEWEST_SPACED and usual > SPACED * size:  # then a space is an empty cell
+        is_space &= steps > 1.5 * np.median(steps)
+    return np.split(np.arange(len(edges)), np.flatnonzero(is_space) + 1)
 
 
 def boxes_for(edges: Array, size: float, script: Script) -> list[Box]:

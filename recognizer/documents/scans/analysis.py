@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from recognizer.documents.layout.columns import runs_down
-from recognizer.documents.layout.lines import heights, usual_size, widths
+from recognizer.documents.layout.lines import LEFT, RIGHT, heights, usual_size, widths
 from recognizer.documents.layout.order import edges_of_placed, in_reading_order
 from recognizer.documents.layout.page import (
     CharacterScorer,
@@ -18,18 +18,23 @@ from recognizer.documents.layout.page import (
     Rectangle,
 )
 from recognizer.documents.layout.reader import Points, edges_of
-from recognizer.documents.scans.blots import Blots, Mask, grown
-from recognizer.documents.scans.cells import NONE, cells_of, covered, repeated
+from recognizer.documents.scans.blots import Blots, Mask
+from recognizer.documents.scans.cell_ink import (
+    are_written_in,
+    plain_marks,
+    printed_cells,
+    without_walls,
+)
+from recognizer.documents.scans.cells import NONE, repeated
 from recognizer.documents.scans.forms import contents_of, from_cells
 from recognizer.documents.scans.handwriting import Separated, words_among
-from recognizer.documents.scans.paper import inked, visible
 from recognizer.documents.scans.pieces import PixelLayoutReader
 from recognizer.scripts.script import Script
 from recognizer.writing.ink import Array
 
 SMALLEST_WRITING = 9  # pixels
+DOT = 0.22  # of the writing's size
 STRAY = 0.45  # of the writing's size: outside the cells, a word that is smaller is a speck
-MOST_ASTRIDE = 0.45  # of the letters, that may lie across the lines of cells that are real
 
 
 @dataclass(frozen=True)
@@ -54,40 +59,8 @@ def _clustered(kind: LeftOutKind, edges: Array) -> list[LeftOut]:
     return [LeftOut(kind, _rectangle(edges[words == word])) for word in np.unique(words)]
 
 
-def _printed_cells(page: Separated) -> Array:
-    """Those of dark lines, and those of faint ones that do not cut them up."""
-    ink, seen = inked(page.grey), visible(page.grey)
-    cells, _ = cells_of(ink, seen)
-    if (seen & ~grown(ink, 2)).sum() > 0.05 * ink.sum():
-        faint, _ = cells_of(seen, seen)
-        cells = np.vstack([cells, faint[_shares(faint, covered(cells, ink.shape, 0)) < 0.2]])
-    rims = cells + np.array([-3, -3, 3, 3])
-    near = grown(page.writing, 1) & ~covered(cells, ink.shape, 0)
-    rim_share = 1 - widths(cells) * heights(cells) / (widths(rims) * heights(rims))
-    return cells[_shares(rims, near) < 0.4 * rim_share]  # or it is a loop of the writing
-
-
-def _shares(cells: Array, mask: Mask) -> Array:
-    areas = (mask[top:bottom, left:right] for left, top, right, bottom in cells.astype(int).clip(0))
-    return np.array([area.mean() if area.size else 0 for area in areas], float)
-
-
-def _are_written_in(cells: Array, pieces: Blots, letters: Mask, shape: tuple[int, ...]) -> bool:
-    """Not if they are the squares of paper that is written across."""
-    among = letters & (pieces.shares(covered(cells, shape, 4)) > 0.5)
-    if not among.any():
-        return True
-    edges = pieces.edges[among]
-    low, high = (
-        np.maximum(edges[:, None, :2], cells[:, :2]),
-        np.minimum(edges[:, None, 2:], cells[:, 2:]),
-    )
-    inside = ((high - low).clip(0) / (edges[:, None, 2:] - edges[:, None, :2])).prod(axis=2)
-    return bool((inside.max(axis=1) < 0.7).mean() < MOST_ASTRIDE)
-
-
 def _without_strays(pieces: list[Points], size: float) -> list[Points]:
-    """A dot or a dash stays if there is writing near it."""
+    """A dash stays if there is writing near it; a dot, if some begins before it."""
     if not pieces:
         return []
     edges = edges_of(pieces)
@@ -98,6 +71,11 @@ def _without_strays(pieces: list[Points], size: float) -> list[Points]:
     for i in np.flatnonzero(~kept):
         gaps = np.maximum(edges[kept, :2] - edges[i, 2:], edges[i, :2] - edges[kept, 2:])
         kept[i] = (gaps < size * np.array([1.2, 0.6])).all(axis=1).any()
+    is_dot = np.maximum(widths(edges), heights(edges)) < DOT * size
+    for i in np.flatnonzero(kept & is_dot):
+        gaps = np.maximum(edges[:, :2] - edges[i, 2:], edges[i, :2] - edges[:, 2:])
+        is_near = (gaps < size * np.array([1.2, 0.8])).all(axis=1) & ~is_dot
+        kept[i] = (edges[is_near, LEFT] < edges[i, RIGHT]).any()
     return [piece for piece, stays in zip(pieces, kept, strict=True) if stays]
 
 
@@ -141,10 +119,13 @@ def layout_of(
     if not (sized := pieces.extents >= SMALLEST_WRITING).any():
         return Layout([], [])
     size = usual_size(pieces.edges[sized], script)
-    cells = _printed_cells(page) if with_cells else NONE
+    cells = printed_cells(page) if with_cells else NONE
     single = repeated(cells) if len(cells) else np.zeros(0, bool)
-    if not _are_written_in(cells[single], pieces, pieces.extents > 0.6 * size, shape):
+    if not are_written_in(cells[single], pieces, pieces.extents > 0.6 * size, shape):
         cells, single = cells[~single], single[~single]
+    page = replace(page, writing=without_walls(page, cells) | plain_marks(page, cells[single]))
+    pieces = Blots(page.writing)
+    sized = pieces.extents >= SMALLEST_WRITING
     is_tick = _ticks(pieces, page, sized)
     left_out = _clustered(LeftOutKind.TICK, pieces.edges[is_tick & sized])
     if not (sized := sized & ~is_tick).any():
@@ -169,10 +150,16 @@ def layout_of(
 
 
 def _ticks(pieces: Blots, page: Separated, sized: Mask) -> Mask:
-    """The pieces that the network takes for ticks, unless other writing is close on either side."""
-    is_tick, edges = pieces.shares(page.ticks) > 0.5, pieces.edges
-    others = edges[sized & ~is_tick]
+    """The pieces that the network takes for ticks, unless they stand in a run of other writing.
+
+    A letter of print that a tick has run into goes with it.
+    """
+    is_tick, edges = pieces.shares(page.ticks) > 0.25, pieces.edges
+    others = np.flatnonzero(sized & ~is_tick)
     for i in np.flatnonzero(is_tick):
-        gaps = np.maximum(others[:, :2] - edges[i, 2:], edges[i, :2] - others[:, 2:])
-        is_tick[i] = not (gaps < pieces.extents[i] * np.array([0.6, -0.2])).all(axis=1).any()
+        gaps = np.maximum(edges[others, :2] - edges[i, 2:], edges[i, :2] - edges[others, 2:])
+        across = gaps[:, 0] / pieces.extents[i] + 99 * (gaps[:, 1] > -0.2 * pieces.extents[i])
+        touches = (across < 0.05) & (pieces.extents[others] < 0.7 * pieces.extents[i])
+        is_tick[i] = not ((across < 0.6) & ~touches).any()
+        is_tick[others[touches]] |= is_tick[i]
     return is_tick

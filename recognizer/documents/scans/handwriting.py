@@ -2,6 +2,7 @@
 
 That view is noisy at the edges of what it knows. But a letter is all of one kind, a word mostly is,
 and one pen looks alike all over a page. So each piece of ink is settled by a vote of those three.
+Letters of straight lines look like type in any hand, so they also go by the writing beside them.
 """
 
 from __future__ import annotations
@@ -24,8 +25,17 @@ SUREST = 6.0  # log odds: no pixel's vote counts for more
 CLEARLY_PRINT, NEARLY_WRITING = -3.0, -1.5
 MIXED = 0.3  # of a piece: with more that is clearly print, it is not one letter
 SAYS = np.array([0.4, 0.3, 0.3])  # of a piece itself, its word, and the pieces that look like it
-LEAST_ODDS = 0.0
+SURE = 1.0  # a page with no piece above this has no handwriting
+DOUBTFUL = -3.5  # a piece above this is handwriting if it follows some, in the same pen
+SAME_PEN = 16.0  # the squared distance between looks
+COMPANY = 2  # likely letters, which together are as good as a sure one
+REACH = 2.5  # along a line, in heights of a letter
+# The odds of a page's most print-like letters, and what is then added to its odds: on a page with
+# no plain type, doubtful letters are handwriting.
+LOW_ODDS, LIFTS = (-5.0, -3.5), (0.0, 2.5)
+DARKER = 1.5  # than the ruling that it crosses: such ink is no part of it
 LOOK_SPREADS = np.array([0.035, 0.035, 0.15, 0.15, 0.25])
+LETTER = 8  # pixels: a smaller piece has no say
 MOST_VOTERS = 600
 MOST_PIECES = 12_000
 
@@ -62,12 +72,14 @@ def words_among(edges: Array) -> NDArray[np.intp]:
     return Blots(covered).at(wide[:, 0], wide[:, 1])
 
 
-def _pieces(odds: Array, ink: Mask) -> Blots:
+def _pieces(odds: Array, wholes: Blots, grey: Pixels) -> Blots:
     """The connected pieces of ink. Where writing touches print, the network parts the two."""
-    wholes, is_print = Blots(ink), odds < CLEARLY_PRINT
-    is_mixed = wholes.shares(is_print) > MIXED
-    mixed = wholes.only(is_mixed)
-    return Blots(ink & ~(mixed & (is_print | ~grown(odds > NEARLY_WRITING, 2))))
+    ink, is_print = wholes.only(np.ones(len(wholes), bool)), odds < CLEARLY_PRINT
+    mixed = wholes.only(wholes.shares(is_print) > MIXED)
+    ruling = mixed & (is_print | ~grown(odds > NEARLY_WRITING, 2))
+    if ruling.any():
+        ruling &= grey < min(DARKER * np.quantile(grey[ruling], 0.85), 256)
+    return Blots(ink & ~ruling)
 
 
 def _looks(pieces: Blots, colours: Pixels, grey: Pixels) -> Array:
@@ -94,16 +106,55 @@ def _vote_of_lookalikes(looks: Array, votes: Array, may_vote: Mask) -> Array:
     return likeness @ votes[voters] / (likeness.sum(axis=1) + 1)
 
 
+def _near(sure: Mask, likely: Mask, edges: Array, size: float) -> Mask:
+    """The sure pieces, and the likely ones that are in a line with a sure one, or with several."""
+    kept, others = sure.copy(), edges[likely]
+    support = np.where(sure, COMPANY, heights(edges) > 0.5 * size)[likely]
+    for i in np.flatnonzero(likely & ~sure):
+        gaps = np.maximum(others[:, :2] - edges[i, 2:], edges[i, :2] - others[:, 2:])
+        kept[i] = (gaps < size * np.array([3 * REACH, 0.4])).all(axis=1) @ support >= COMPANY
+    return kept
+
+
+def _with_followers(is_writing: Mask, may_follow: Mask, edges: Array, pens: Array) -> Mask:
+    """Adds the pieces that stand in a line with writing of their height and their pen."""
+    is_writing, tall = is_writing.copy(), heights(edges)
+    waiting = np.flatnonzero(is_writing & (tall > LETTER)).tolist()
+    others = np.flatnonzero(may_follow & ~is_writing & (tall > LETTER))
+    while waiting and len(others):
+        own = waiting.pop()
+        gaps = np.maximum(edges[others, :2] - edges[own, 2:], edges[own, :2] - edges[others, 2:])
+        follows = (
+            (gaps[:, 0] < REACH * tall[own])
+            & (-gaps[:, 1] > 0.6 * tall[own])
+            & (np.abs(np.log(tall[others] / tall[own])) < 0.35)
+            & (np.square(pens[others] - pens[own]).sum(axis=1) < SAME_PEN)
+        )
+        is_writing[others[follows]] = True
+        waiting += others[follows].tolist()
+        others = others[~follows]
+    return is_writing
+
+
 def _by_vote(odds: Array, colours: Pixels, grey: Pixels, seen: Mask) -> Mask:
     ink = inked(grey) | (seen & grown(odds > 0, 1))
-    pieces = _pieces(odds, ink)
-    if not len(pieces):
+    wholes = Blots(ink)
+    if (letters := wholes.extents > LETTER).any():
+        means = wholes.means(odds, grey)
+        if lift := np.float32(np.interp(np.quantile(means[letters], 0.2), LOW_ODDS, LIFTS)):
+            odds = odds + lift * wholes.only(means > LOW_ODDS[0])
+    pieces = _pieces(odds, wholes, grey)
+    if not (sized := pieces.extents > LETTER).any():
         return np.zeros_like(ink)
     votes = pieces.means(np.clip(odds, -SUREST, SUREST), grey)
-    words = words_among(pieces.edges)
+    words, looks = words_among(pieces.edges), _looks(pieces, colours, grey)
     of_word = (np.bincount(words, votes * pieces.areas) / np.bincount(words, pieces.areas))[words]
-    alike = _vote_of_lookalikes(_looks(pieces, colours, grey), votes, pieces.extents > 8)
-    return pieces.only(np.column_stack([votes, of_word, alike]) @ SAYS > LEAST_ODDS)
+    settled = np.column_stack([votes, of_word, _vote_of_lookalikes(looks, votes, sized)]) @ SAYS
+    if settled[sized].max() < SURE:
+        return np.zeros_like(ink)
+    sure = (np.maximum(votes, settled) > SURE) & (settled > 0)
+    is_writing = _near(sure, settled > 0, pieces.edges, np.median(pieces.extents[sized]))
+    return pieces.only(_with_followers(is_writing, votes > DOUBTFUL, pieces.edges, looks[:, :-1]))
 
 
 def _without_specks(writing: Mask) -> Mask:
