@@ -7,8 +7,8 @@ import numpy as np
 from recognizer.documents.layout.lines import BOTTOM, LEFT, RIGHT, TOP
 from recognizer.writing.ink import Array
 
-CLOSER = 0.75  # the gaps along a column are less than this share of those between columns
-FAR_CLOSER = 0.45
+CLOSER = 0.88  # the steps along a column are less than this share of those between columns
+FAR_CLOSER = 0.75
 SPECK = 0.25  # of a character's size
 FEWEST = 3  # characters in a column
 
@@ -37,7 +37,7 @@ def runs_down(edges: Array, size: float) -> bool:
         return False
     if len(lefts) == 1 or np.median(bottoms - tops) > 2.2 * size:
         return True
-    across, down = np.median(lefts[1:] - rights[:-1]), np.median(tops[1:] - bottoms[:-1])
+    across, down = np.median(np.diff(lefts + rights)), np.median(np.diff(tops + bottoms))
     last_row = edges[edges[:, TOP] >= tops[-1]]
     reaches_left, reaches_right = (
         last_row[:, LEFT].min() < rights[0],

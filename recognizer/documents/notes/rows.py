@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -23,6 +23,7 @@ from recognizer.scripts.script import Script
 from recognizer.writing.ink import Array, Ink, bounds
 
 MOST_STRAYS = 3  # strokes in a row that fit no line; more are writing of another size
+SMALLER = 0.45  # of the page's size: a row below this is laid out again
 # In heights of a capital.
 NEAR = 2.5  # the farthest that the pen moves between two strokes of one line
 SMALL = 0.4  # the height of a dot, a comma or a bar
@@ -71,6 +72,11 @@ def _rows(edges: Array, script: Script) -> Sequence[Indices]:
     rest = np.flatnonzero(rows < 0)
     if not found:
         return [rest]
+    if len(found) > 1:  # a large heading may have set the size, and run smaller lines together
+        is_small = [usual_size(edges[row], script) < SMALLER * size for row in found]
+        if not all(is_small):
+            rest = np.sort(np.concatenate([rest, *compress(found, is_small)]))
+            found = [row for row, small in zip(found, is_small, strict=True) if not small]
     return [*found, *(rest[row] for row in (_rows(edges[rest], script) if len(rest) else ()))]
 
 

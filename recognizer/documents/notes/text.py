@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 
 from recognizer.documents.layout.page import LeftOut, LeftOutKind, around
 from recognizer.models.drawings import drawing_odds
-from recognizer.writing.ink import Array, Ink, bounds
+from recognizer.writing.ink import Array, Ink, bounds, travelled
 
 DRAWN_ABOVE = 0.5  # log odds: to lose a letter is worse than to read a doodle
 TEXT_BELOW = -4.5  # log odds: nearly all real text is surer than this
+STRAIGHT_TEXT_BELOW = -6.5  # a bare line says less: two make a T, or a corner mark
 SPECK = 0.08  # of the page's usual stroke
 BESIDE = 2.0  # in sizes of a stroke of text
 TOGETHER = 0.15  # of the smaller one's size: strokes that are nearer are one drawing
@@ -36,7 +37,12 @@ def _drawn(strokes: Sequence[Array]) -> NDArray[np.bool_]:
     if (is_drawn := odds > DRAWN_ABOVE).any():
         low, high = np.array([bounds([stroke]) for stroke in strokes]).transpose(1, 0, 2)
         sizes = (high - low).max(axis=1)
-        sure = (odds < TEXT_BELOW) & (sizes > SPECK * np.median(sizes))
+        is_straight = np.array([travelled(s)[-1] for s in strokes]) < 1.15 * np.hypot(
+            *(high - low).T
+        )
+        sure = (odds < np.where(is_straight, STRAIGHT_TEXT_BELOW, TEXT_BELOW)) & (
+            sizes > SPECK * np.median(sizes)
+        )
         for i in np.flatnonzero(~sure & ~is_drawn):
             gaps = np.maximum(low[sure] - high[i], low[i] - high[sure]).max(axis=1)
             is_drawn[i] = not (gaps < BESIDE * sizes[sure]).any()

@@ -21,8 +21,8 @@ from recognizer.documents.layout.reader import Points, edges_of
 from recognizer.documents.scans.blots import Blots, Mask
 from recognizer.documents.scans.cell_ink import (
     are_written_in,
-    plain_marks,
     printed_cells,
+    with_plain_marks,
     without_walls,
 )
 from recognizer.documents.scans.cells import NONE, repeated
@@ -123,7 +123,7 @@ def layout_of(
     single = repeated(cells) if len(cells) else np.zeros(0, bool)
     if not are_written_in(cells[single], pieces, pieces.extents > 0.6 * size, shape):
         cells, single = cells[~single], single[~single]
-    page = replace(page, writing=without_walls(page, cells) | plain_marks(page, cells[single]))
+    page = with_plain_marks(replace(page, writing=without_walls(page, cells)), cells[single])
     pieces = Blots(page.writing)
     sized = pieces.extents >= SMALLEST_WRITING
     is_tick = _ticks(pieces, page, sized)
@@ -154,7 +154,7 @@ def _ticks(pieces: Blots, page: Separated, sized: Mask) -> Mask:
 
     A letter of print that a tick has run into goes with it.
     """
-    is_tick, edges = pieces.shares(page.ticks) > 0.25, pieces.edges
+    is_tick, edges = pieces.shares(page.ticks & ~page.blots) > 0.25, pieces.edges
     others = np.flatnonzero(sized & ~is_tick)
     for i in np.flatnonzero(is_tick):
         gaps = np.maximum(edges[others, :2] - edges[i, 2:], edges[i, :2] - edges[others, 2:])

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import cv2
 import numpy as np
 
@@ -13,7 +15,7 @@ from recognizer.documents.scans.paper import inked, visible
 from recognizer.writing.ink import Array
 
 MOST_ASTRIDE = 0.45  # of the letters, that may lie across the lines of cells that are real
-THICKEST_WALL = 9  # pixels
+THICKEST_WALL, LARGEST_DOT = 9, 22  # pixels
 
 
 def _shares(cells: Array, mask: Mask) -> Array:
@@ -58,29 +60,30 @@ def without_walls(page: Separated, cells: Array) -> Mask:
     rest = Blots(page.writing & ~walls)
     strokes = rest.only(rest.extents > THICKEST_WALL)
     crossing = walls & morphed(strokes, cv2.MORPH_CLOSE, THICKEST_WALL, THICKEST_WALL)
-    scraps = rest.only((rest.extents <= THICKEST_WALL) & (rest.shares(grown(walls, 2)) > 0.5))
+    is_scrap = (rest.extents <= THICKEST_WALL) & (rest.shares(grown(walls, 2)) > 0.5)
+    scraps = rest.only(is_scrap | (rest.shares(rims) > 0.85))  # such as a comb's teeth
     return page.writing & ~scraps & (~walls | crossing)
 
 
-def plain_marks(page: Separated, cells: Array) -> Mask:
-    """Bare lines and dots, such as a 1 or a full stop, which look no different from print.
+def _empty_beside_full(cells: Array, writing: Mask) -> Array:
+    is_full = _shares(cells, writing) > 0.002
+    empty, full = cells[~is_full, None], cells[is_full]
+    gaps = np.maximum(empty[..., :2] - full[:, 2:], full[:, :2] - empty[..., 2:])
+    reach = heights(cells[~is_full])[:, None, None] * np.array([0.5, -0.5])
+    return cells[~is_full][(gaps < reach).all(axis=2).any(axis=1)]
+
+
+def with_plain_marks(page: Separated, cells: Array) -> Separated:
+    """Adds bare lines and dots, such as a 1 or a full stop, and solid blots: all look like print.
 
     They count if they are as dark as the writing, in the middle of an empty cell beside a full one.
     """
-    is_full = _shares(cells, page.writing) > 0.002
-    if is_full.all() or not is_full.any():
-        return np.zeros_like(page.writing)
-    empty = cells[~is_full]
-    gaps = np.maximum(
-        empty[:, None, :2] - cells[is_full, 2:], cells[is_full, :2] - empty[:, None, 2:]
-    )
-    empty = empty[
-        (gaps < heights(empty)[:, None, None] * np.array([0.5, -0.5])).all(axis=2).any(axis=1)
-    ]
-    marks, written = Blots(inked(page.grey)), Blots(page.writing)
-    inside = marks.shares(covered(empty, page.grey.shape, -3)) > 0.99
-    is_plain = marks.areas < 1.5 * pen_width(page.writing) * np.maximum(marks.extents, 22)
-    is_plain &= marks.areas > pen_width(page.writing) ** 2
-    return marks.only(
-        inside & is_plain & (marks.peaks(page.grey) > 0.8 * np.median(written.peaks(page.grey)))
-    )
+    if not len(empty := _empty_beside_full(cells, page.writing)):
+        return page
+    marks, pen = Blots(inked(page.grey)), pen_width(page.writing)
+    counts = (marks.shares(covered(empty, page.grey.shape, -2)) > 0.99) & (marks.areas > pen**2)
+    counts &= marks.peaks(page.grey) > 0.8 * np.median(Blots(page.writing).peaks(page.grey))
+    is_plain = marks.areas < 1.5 * pen * np.maximum(marks.extents, LARGEST_DOT)
+    is_solid = marks.areas > 0.3 * np.median(widths(empty) * heights(empty))
+    writing = page.writing | marks.only(counts & (is_plain | is_solid))
+    return replace(page, writing=writing, blots=page.blots | marks.only(counts & is_solid))

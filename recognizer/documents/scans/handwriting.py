@@ -24,6 +24,7 @@ from recognizer.writing.ink import Array
 SUREST = 6.0  # log odds: no pixel's vote counts for more
 CLEARLY_PRINT, NEARLY_WRITING = -3.0, -1.5
 MIXED = 0.3  # of a piece: with more that is clearly print, it is not one letter
+SHORTEST_RULE = 90  # pixels: nor is it if a stretch so long is
 SAYS = np.array([0.4, 0.3, 0.3])  # of a piece itself, its word, and the pieces that look like it
 SURE = 1.0  # a page with no piece above this has no handwriting
 DOUBTFUL = -3.5  # a piece above this is handwriting if it follows some, in the same pen
@@ -75,7 +76,9 @@ def words_among(edges: Array) -> NDArray[np.intp]:
 def _pieces(odds: Array, wholes: Blots, grey: Pixels) -> Blots:
     """The connected pieces of ink. Where writing touches print, the network parts the two."""
     ink, is_print = wholes.only(np.ones(len(wholes), bool)), odds < CLEARLY_PRINT
-    mixed = wholes.only(wholes.shares(is_print) > MIXED)
+    printed = Blots(ink & is_print)
+    has_rule = wholes.shares(printed.only(printed.extents > SHORTEST_RULE)) > 0
+    mixed = wholes.only(has_rule | (wholes.shares(is_print) > MIXED))
     ruling = mixed & (is_print | ~grown(odds > NEARLY_WRITING, 2))
     if ruling.any():
         ruling &= grey < min(DARKER * np.quantile(grey[ruling], 0.85), 256)

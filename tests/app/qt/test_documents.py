@@ -162,13 +162,13 @@ def test_a_character_with_no_font_gets_its_number_and_a_message(panel):
 
 def test_rotate_turns_the_page_and_reads_it_again(opened):
     window = opened()
-    press(window, "Rotate (Ctrl+R)")
+    press(window, "Rotate")
     window.settle()
     assert not window.text.toPlainText().startswith("HAT")
     assert window.page.transform().isRotating()
     assert "90°" in window.remarks.text()
     for _ in range(3):
-        press(window, "Rotate (Ctrl+R)")
+        press(window, "Rotate")
         window.settle()
     assert window.text.toPlainText().startswith("HAT")
     assert not window.remarks.isVisible()
