@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields
 
 from adaptation.methods import ADAPTERS, DEFAULT_METHOD, METHODS, method_named
-from recognizer.scripts.languages import ENGLISH, LANGUAGES
+from recognizer.scripts.languages import CODES, ENGLISH
 from recognizer.scripts.registry import DEFAULT_SCRIPT, SCRIPTS
 
 # What the panel offers: every pairing, and each option by itself.
@@ -21,7 +21,7 @@ OFFERED_METHODS = [
 ]
 CHOICES: dict[str, Collection[str]] = {
     "method": OFFERED_METHODS,
-    "language": LANGUAGES,
+    "language": CODES,
     "script": SCRIPTS,
     "hand": ("right", "left"),
 }

@@ -28,7 +28,10 @@ FLAGS = {
         "--protocol --method --script --unnoticed --mislabelled --relabelled --text --with "
         "--model --plot --encoding --seed --json --language --no-dictionary"
     ),
-    "train": "--dev --images --out --part --epochs --sessions --emphasis --seed --words --fonts",
+    "train": (
+        "--dev --images --out --part --epochs --sessions --emphasis --seed --words --fonts "
+        "--teacher"
+    ),
     "clean": "--profile --out --review --mode --threshold --json",
     "install": "--remove",
     "doctor": "",
@@ -55,7 +58,8 @@ METHODS = {
 }
 CHOICES = {  # each is listed in the error for one that is unknown
     "evaluate --protocol": (
-        "fields rounds shuffled prose change words strings accents symbols lines lines-learning"
+        "fields rounds shuffled prose change words strings accents symbols lines lines-learning "
+        "real-letters boxed-symbols"
     ),
     "train FILE --part": (
         "latin combiner mlp tdnn tdnn-fields dtw patterns "
@@ -65,7 +69,7 @@ CHOICES = {  # each is listed in the error for one that is unknown
     "convert FILE --split": "train dev test",
     "clean FILE --mode": "batch interactive bootstrap",
     "read FILE --field": "digits upper lower",
-    "read FILE --language": "en de es fi fr pt sv",
+    "read FILE --language": "en de es fi fr pt sv it nl pl cs da nb tr ro hu ca",
     "read FILE --script": "latin chinese",
 }
 

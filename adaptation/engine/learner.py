@@ -89,15 +89,20 @@ class Learner:
         self._set_lessons(lessons)
         self._replay.save_cache_if_due(lessons)
 
+    @property
+    def missing_letters(self) -> list[str]:
+        """Of the language's, those that a default model lacks. The papers' know only ASCII."""
+        if not (self.script.has_languages and isinstance(self.base, DefaultModel)):
+            return []
+        return [c for c in self.language.cased_letters if c not in self.base.labels]
+
     def _check_letters(self) -> None:
-        """A default model must have the language's letters. The papers' know only ASCII."""
-        if self.script.has_languages and isinstance(self.base, DefaultModel):
-            missing = [c for c in self.language.extra_labels if c not in self.base.labels]
-            if missing:
-                raise OwnhandError(
-                    f"the model {self.base.name!r} cannot read {self.language.name}: "
-                    f"it was not trained on {' '.join(missing)}"
-                )
+        """A page is read all the same, with a remark."""
+        if self.missing_letters and not self.pages:
+            raise OwnhandError(
+                f"the model {self.base.name!r} cannot read {self.language.name}: "
+                f"it was not trained on {' '.join(self.missing_letters)}"
+            )
 
     @property
     def adapter(self) -> Adapter:

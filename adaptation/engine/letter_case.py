@@ -7,7 +7,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import median
 
-TWINS = frozenset("cjkopsuvwxyzCJKOPSUVWXYZöÖüÜ")
+from recognizer.scripts.languages import ENGLISH, Language
+
+TWINS = frozenset("cjkopsuvwxyzCJKOPSUVWXYZöÖüÜçÇčČćĆóÓøØśŚšŠşŞșȘúÚźŹżŻžŽ")
 SHORTEST_WORD = 3
 CAPITAL_MARGIN = 0.22  # in log size: a first letter so much larger than the odd ones is a capital
 
@@ -21,18 +23,20 @@ class CaseRepair:
 
 
 def _is_usual(word: str) -> bool:
-    return word in (word.lower(), word.upper(), word.capitalize())
+    return word.isupper() or word[1:].islower()
 
 
-def _repaired(word: str, sizes: Sequence[float]) -> str | None:
+def _repaired(word: str, sizes: Sequence[float], language: Language) -> str | None:
     """The word in a usual case, if only twins need to change for that."""
     odd = [i for i, c in enumerate(word) if i and c.isupper() and c in TWINS]
     stands_out = not odd or sizes[0] > median(sizes[i] for i in odd) + CAPITAL_MARGIN
-    small = [word.capitalize(), word.lower()][:: 1 if word[0].isupper() and stands_out else -1]
+    small = [language.capitalize(word), language.lower(word)][
+        :: 1 if word[0].isupper() and stands_out else -1
+    ]
     return next(
         (
             form
-            for form in (*small, word.upper())
+            for form in (*small, language.upper(word))
             if len(form) == len(word)
             and all(a == b or a in TWINS for a, b in zip(word, form, strict=True))
         ),
@@ -45,6 +49,7 @@ def case_repairs(
     sizes: Sequence[float],
     is_listed: Callable[[str], bool],
     is_own: Callable[[str], bool],
+    language: Language = ENGLISH,
 ) -> Iterator[tuple[int, CaseRepair]]:
     """By position, for each run of letters in an odd case, unless the writer has added that word.
 
@@ -56,7 +61,7 @@ def case_repairs(
         word, start = run[0], run.start()
         if _is_usual(word) or is_own(word):
             continue
-        form = _repaired(word, sizes[start : run.end()])
+        form = _repaired(word, sizes[start : run.end()], language)
         if form is None:  # some odd letter has a shape of its own, so the case is probably meant
             odd = [i for i, c in enumerate(word) if i and c.isupper() and c in TWINS]
         else:

@@ -159,7 +159,11 @@ class Marker:
         if word and learner.script.has_languages:
             labels = [settled.get(i, reading.text) for i, reading in enumerate(readings)]
             sizes = [float(seen.measures[SIZE]) for seen in observations]
-            repairs = dict(case_repairs(labels, sizes, learner.knows_word, learner.is_added_word))
+            repairs = dict(
+                case_repairs(
+                    labels, sizes, learner.knows_word, learner.is_added_word, learner.language
+                )
+            )
             for i in repairs.keys() - settled.keys():
                 readings[i] = _in_case(readings[i], repairs[i])
 

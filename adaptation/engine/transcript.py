@@ -65,6 +65,16 @@ def remarks_on(page: Page, entries: Sequence[Entry], with_doubts: bool = True) -
     return remarks
 
 
+def notice_of_missing_letters(learner: Learner) -> str:
+    """What to tell someone whose pages are in a language that the picture model knows in part."""
+    untaught = [
+        c for c in learner.missing_letters if c.islower() and c not in learner.adapter.labels
+    ]
+    return (
+        f"in pictures, {' '.join(untaught)} are not read until you teach them" if untaught else ""
+    )
+
+
 class Transcriber:
     """Reads pages with one learner. It returns new lists, and changes none that it is given."""
 

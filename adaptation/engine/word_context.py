@@ -10,7 +10,7 @@ from adaptation.adapter import Adapter
 from adaptation.lesson import Kind, Lesson
 from recognizer.features.geometry import Frame, relative_sizes
 from recognizer.language.decoder import Decoding, WordDecoder
-from recognizer.language.lexicon import LETTERS, lexicon
+from recognizer.language.lexicon import letters_of, lexicon
 from recognizer.language.own_words import OwnWords
 from recognizer.models.base import Observation
 from recognizer.scripts.languages import Language
@@ -52,8 +52,7 @@ class WordContext:
     def knows(self, word: str) -> bool:
         if word in self._added or not self._script.has_languages:
             return word in self._added
-        spelt = np.array([[c == letter for letter in LETTERS] for c in word.lower()], float)
-        return bool(lexicon(self._language).best(spelt, 1))
+        return bool(lexicon(self._language).best(letters_of(word, self._language), 1))
 
     def decoder(self, adapter: Adapter) -> WordDecoder:
         """The first call loads the dictionary."""

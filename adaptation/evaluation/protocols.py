@@ -20,6 +20,9 @@ PROTOCOLS: dict[str, Protocol] = {
     "strings": words.strings,
     "accents": beyond_ascii.accents,
     "symbols": beyond_ascii.symbols,
+    "boxed-symbols": beyond_ascii.boxed_symbols,
+    "real-letters": beyond_ascii.real_letters,
 }
 ANY_SCRIPT = ("fields", "rounds", "shuffled")
-OWN_BASELINE = ("fields", "words", "strings", "accents")  # each has an untaught stage, or no other
+# Each of these has an untaught stage, or no other.
+OWN_BASELINE = ("fields", "words", "strings", "accents", "boxed-symbols", "real-letters")

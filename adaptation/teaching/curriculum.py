@@ -6,11 +6,13 @@ from collections import Counter
 
 from adaptation.engine.learner import Learner
 from adaptation.reading import Reading, confidence_in
+from recognizer.models.base import BaseModel, DefaultModel, Observation
 
 TOP = 10
 RECENT_ERRORS = 4
 RIVALS = 3  # for each error; the paper asks for all ten, which would outlast the session
 PLAUSIBLE = 0.1
+ALIKE = 0.5  # the confidence in a character, from which a new sign may be taken for it
 UNLIKELY, SURE = 0.003, 0.6  # a slip's confidence in the label asked for, and in another
 
 
@@ -45,3 +47,13 @@ def looks_like_a_slip(reading: Reading, label: str) -> bool:
 def passes_for(reading: Reading, label: str) -> bool:
     """Whether ink that was asked for as `label` may be all of it."""
     return reading.text.casefold() == label.casefold() or confidence_in(reading, label) >= PLAUSIBLE
+
+
+def lookalike_of(base: BaseModel, seen: Observation, label: str) -> str | None:
+    """The character that ink for a new label could be taken for, if there is one."""
+    if label in base.labels or (isinstance(base, DefaultModel) and base.finds_strange(seen)):
+        return None
+    confidences = base.confidences(seen)
+    best = base.labels[confidences.argmax()]
+    either_case = confidences @ [other.casefold() == best.casefold() for other in base.labels]
+    return best if either_case > ALIKE else None

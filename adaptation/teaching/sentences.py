@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from difflib import SequenceMatcher
 
-from recognizer.scripts.languages import ENGLISH, Language
+from recognizer.scripts.languages import Language
 
 LEAST_LIKENESS = 0.6  # between a sentence and what its ink reads as
 LEAST_LENGTH = 0.8  # of the sentence's
@@ -28,11 +28,21 @@ SENTENCES = {
     "fr": ("Où est déjà le garçon?", "Voyez ce beau château.", "Il y a 25 kiwis que je mange."),
     "pt": ("O João não vê a maçã.", "Hoje é quinta, dia 25.", "Luís fez um belo café."),
     "sv": ("Vi går över bron på söndag.", "Jag äter 25 små kex.", "Hur mycket kostar fisken?"),
+    "ca": ("Què vol el noi de l'àvia?", "Març té 31 dies.", "Jo faig pa i bec xocolata."),
+    "cs": ("Děti čtou hezkou knížku.", "Já mám 25 červených růží.", "Přijď se psem do školy."),
+    "da": ("Vi går på tur ved søen.", "Jeg køber 25 æbler.", "Hun fik en cykel med hjem."),
+    "hu": ("Ma szép idő van a hegyen.", "Péter 25 körtét főz.", "Új, hűvös házba lépünk."),
+    "it": ("Oggi è già lunedì.", "Perché non vuoi più pizza?", "Qui fanno 25 belle torte."),
+    "nb": ("Vi går på tur i høst.", "Jeg lærer 25 nye ord.", "Hun fikk brev med posten."),
+    "nl": ("Wij fietsen graag naar zee.", "Ik koop 25 verse broodjes.", "Het café is al dicht."),
+    "pl": ("Mój żółw je sałatę.", "Dziś kupię 25 książek.", "Koń chce być na łące."),
+    "ro": ("Azi mâncăm în grădină.", "Ana și Vlad au 25 de cărți.", "Joi fac o plimbare."),
+    "tr": ("Bugün hava çok güzel.", "Işık 25 dağ köyü gördü.", "İpek sıcak çay içiyor."),
 }
 
 
 def sentences_in(language: Language) -> tuple[str, ...]:
-    return SENTENCES.get(language.code, SENTENCES[ENGLISH.code])
+    return tuple(sentence for part in language.parts for sentence in SENTENCES[part.code])
 
 
 def passes_for_sentence(text: str, sentence: str) -> bool:

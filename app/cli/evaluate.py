@@ -27,11 +27,12 @@ LINE_SETS = {
 
 
 def _standard_files(protocol: str) -> list[Path]:
-    kind = "words" if protocol in LINE_SETS else "ink"
+    kind = "words" if protocol in LINE_SETS else "symbols" if protocol == "real-letters" else "ink"
     folder = Path(os.environ.get("OWNHAND_DATA", "../shared/data")) / kind
     if not folder.is_dir():
         raise OwnhandError("name the labelled ink to measure, or set OWNHAND_DATA (docs/data.md)")
     chosen = {"fields": STANDARD_SETS, "shuffled": ("unipen-test",), "symbols": ("omniglot-test",)}
+    chosen |= {"boxed-symbols": chosen["symbols"], "real-letters": ("detexify-symbols-dev",)}
     chosen |= LINE_SETS
     return [folder / f"{name}.jsonl.gz" for name in chosen.get(protocol, ("digilets-dev",))]
 
@@ -77,8 +78,8 @@ def evaluate(
         str,
         typer.Option(
             metavar="NAME",
-            help="fields, rounds, shuffled, prose, change, words, strings, accents, symbols; "
-            "lines or lines-learning.",
+            help="fields, rounds, shuffled, prose, change, words, strings, accents, "
+            "real-letters, symbols, boxed-symbols; lines or lines-learning.",
         ),
     ] = "fields",
     method: Method = None,

@@ -35,9 +35,11 @@ def _json_line(candidates: Sequence[Candidate], **place: object) -> str:
 def _read_samples(
     learner: Learner, inks: Sequence[Ink], field: str | None, top: int | None
 ) -> None:
-    for candidates in learner.candidates(inks, field, top or 1):
-        sys.stdout.write(f"{_json_line(candidates)}\n" if top else candidates[0].label)
-    print(end="" if top else "\n")
+    readings = learner.candidates(inks, field, top or 1)
+    if top:
+        sys.stdout.writelines(f"{_json_line(candidates)}\n" for candidates in readings)
+    else:
+        print("".join(candidates[0].label for candidates in readings))
 
 
 def _remarks(page: Page, entries: Sequence[Entry]) -> list[str]:
@@ -54,11 +56,13 @@ def _remarks(page: Page, entries: Sequence[Entry]) -> list[str]:
 def _read_pages(
     learner: Learner, name: str, pages: Pages, field: str | None, top: int | None
 ) -> None:
-    from adaptation.engine.transcript import Transcriber, text_of
+    from adaptation.engine.transcript import Transcriber, notice_of_missing_letters, text_of
     from app.cli.progress_bar import progress_bar
 
     transcriber = Transcriber(learner, field, top)
     lines, remarks = list[str](), list[str]()
+    if notice := notice_of_missing_letters(learner):
+        remarks.append(f"ownhand: {notice}\n")
     try:
         with progress_bar(name) as advance:
             for page, count in pages:
@@ -139,7 +143,8 @@ def read(
     top: Annotated[int, typer.Option(min=1, metavar="N", help="Candidates in --json.")] = 10,
     method: Method = None,
     language: Annotated[
-        str | None, typer.Option(metavar="L", help="Allow its accents: de, es, fi, fr, pt or sv.")
+        str | None,
+        typer.Option(metavar="L", help="Its letters and words, such as pl; or two, as en+pl."),
     ] = None,
     lines: Lines = False,
     rotate: Annotated[

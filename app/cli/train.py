@@ -31,11 +31,15 @@ def train(
     ] = None,
     words: Annotated[
         list[Path] | None,
-        typer.Option(metavar="FILE", help="Labelled words or lines, for hand-finder and drawings."),
+        typer.Option(metavar="FILE", help="Labelled words, for latin, hand-finder and drawings."),
     ] = None,
     fonts: Annotated[
         Path, typer.Option(metavar="FOLDER", help="The fonts that hand-finder learns print from.")
     ] = Path("/usr/share/fonts"),
+    teacher: Annotated[
+        Path | None,
+        typer.Option(metavar="FOLDER", help="An earlier Latin model, for the new one to imitate."),
+    ] = None,
     out: Annotated[
         Path, typer.Option(metavar="FOLDER", help="For the model and the checkpoint.")
     ] = Path("checkpoints"),
@@ -44,7 +48,7 @@ def train(
         typer.Option(metavar="NAME", help=f"{', '.join(PARTS)}. By default, latin and combiner."),
     ] = None,
     epochs: Annotated[int, typer.Option(min=1)] = 40,
-    sessions: Annotated[int, typer.Option(min=2, help="Simulated, for the combiner.")] = 1200,
+    sessions: Annotated[int, typer.Option(min=2, help="Simulated, for the combiner.")] = 1500,
     emphasis: Annotated[
         bool, typer.Option("--emphasis", help="Show mlp and tdnn their hard patterns more often.")
     ] = False,
@@ -71,6 +75,8 @@ def train(
     from recognizer.training.drawings import train as drawings
     from recognizer.training.hand_finder import train as hand_finder
     from recognizer.training.latin import train as latin
+    from recognizer.training.latin.teacher import Teacher
+    from recognizer.training.latin.word_letters import letters_in
     from recognizer.training.line import english
     from recognizer.training.line import train as line
     from recognizer.training.loop import Recipe
@@ -78,6 +84,7 @@ def train(
 
     needed = files if set(parts) - {"line", "english"} else []  # those read them in their own way
     samples = [sample for file in needed for sample in read_samples(file, True, split="train")]
+    samples = [sample for sample in samples if not latin.is_greek(sample.label)]
     held_out = [sample for file in dev or () for sample in read_samples(file, True, split="dev")]
     pictures = [picture for file in images or () for picture in read_bitmaps(file)]
     lines = [x for file in words or () for x in read_line_samples(file, split="train")]
@@ -97,9 +104,16 @@ def train(
                 if (out / f"{base.name}.onnx").exists():
                     train_patterns(base, samples, out, seed)
 
+        def train_latin() -> None:
+            letters = [*samples, *letters_in(lines)]
+            gc.freeze()
+            latin.train(
+                letters, held_out, recipe, out, report, Teacher(teacher) if teacher else None
+            )
+
         recipe = Recipe(epochs, seed)
         trainers: dict[str, Callable[[], object]] = {
-            "latin": partial(latin.train, samples, held_out, recipe, out, report),
+            "latin": train_latin,
             "combiner": partial(train_combiner, samples, out, sessions, seed, count),
             "chinese": partial(chinese.train, samples, recipe, out, report),
             "latin-image": partial(latin_image.train, samples, pictures, recipe, out, report),

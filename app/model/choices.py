@@ -10,6 +10,7 @@ from adaptation.reading import Candidate
 from app.model.editor import CellEditor
 from app.model.readings import CellReading
 from recognizer.models.line.tokens import UNREAD
+from recognizer.scripts.languages import Language, language_named
 
 LONGEST_PHRASE = 6  # where there are no spaces, whole sentences would be offered
 WHOLE_UP_TO = 10  # characters of a word that are shown in full
@@ -47,10 +48,10 @@ class Choices:
     is_word: bool = False  # then `characters` are whole words
 
 
-def _in_every_case(words: Sequence[Candidate]) -> list[Candidate]:
+def _in_every_case(words: Sequence[Candidate], language: Language) -> list[Candidate]:
     """The best word's other cases are always a tap away, however sure the reading is."""
     offered, best = {word.label: word for word in words}, words[0].label
-    for label in best.lower(), best.capitalize(), best.upper():
+    for label in language.lower(best), language.capitalize(best), language.upper(best):
         offered.setdefault(label, Candidate(label, 0))
     return [word for label, word in offered.items() if label != UNREAD]
 
@@ -60,7 +61,8 @@ def choices_for(editor: CellEditor) -> Choices:
     if (shown := editor.shown.get(serial)) is None:
         return Choices(serial)
     if not isinstance(shown, CellReading):
-        return Choices(serial, _in_every_case(shown.candidates), is_word=True)
+        language = language_named(editor.cell_reader.preferences.language).parts[0]
+        return Choices(serial, _in_every_case(shown.candidates, language), is_word=True)
     longest = len(editor.draft.cells) if editor.script.has_spaces else LONGEST_PHRASE
     if shown.word and 1 < len(shown.word.characters) <= longest:
         return Choices(

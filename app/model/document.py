@@ -8,7 +8,13 @@ from concurrent.futures import CancelledError
 from pathlib import Path
 from threading import Event
 
-from adaptation.engine.transcript import Entry, Transcriber, remarks_on, text_of
+from adaptation.engine.transcript import (
+    Entry,
+    Transcriber,
+    notice_of_missing_letters,
+    remarks_on,
+    text_of,
+)
 from adaptation.lesson import Lesson
 from adaptation.methods import DEFAULT_METHOD
 from adaptation.methods.lines.learner import reads_lines
@@ -41,6 +47,7 @@ class _Reading:
         self.stop, self._journal = Event(), journal
         self.entries: list[list[Entry]] = []
         self._transcribers: list[Transcriber | LineTranscriber] = []  # one a page
+        self.notice = ""  # about the whole file
         self._private: set[Lesson | None] = set()  # made while nothing was to be stored
         self._pages = self._read(path, script, field, turns)
 
@@ -54,6 +61,7 @@ class _Reading:
         learner = self._journal.profile.learner(
             script.name, pages=is_scan(path), journal=self._journal
         )
+        self.notice = notice_of_missing_letters(learner)
         characters, words = Transcriber(learner, field), None
         in_rows = reads_lines(script) and learner.method == DEFAULT_METHOD
         for page, count in pages_of(path, script, field, self._check, in_rows, turns):
@@ -138,6 +146,8 @@ class Document:
         remarks = remarks_on(page, self.entries[self.page], with_doubts=False)
         hint = page.other_script and SCRIPTS[page.other_script].title
         hints = [f"This page seems to be in {hint}: choose that at the top left."] if hint else []
+        if notice := self._reading and self._reading.notice:
+            hints.append(f"{notice[0].upper()}{notice[1:]}.")
         return " ".join(hints + [f"On this page: {', '.join(remarks)}."] * bool(remarks))
 
     def _next(self, reading: _Reading) -> None:

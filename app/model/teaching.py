@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import takewhile
 
 from adaptation.lesson import Kind, Lesson
 from adaptation.reading import Reading, lesson_from
-from adaptation.teaching.curriculum import looks_like_a_slip, most_useful, passes_for
+from adaptation.teaching.curriculum import lookalike_of, looks_like_a_slip, most_useful, passes_for
 from app.model.editor import CellEditor
 from app.model.input.gestures import is_scratch
 from recognizer import Ink
@@ -16,6 +17,7 @@ from recognizer.writing.sample import checked_text
 
 LENGTH = 24  # characters: about a minute
 NEW_SAMPLES = 3
+LOOKALIKE_SAMPLES = 2
 LATE_STROKE_GAIN = 0.03  # in confidence, by which a stroke shows that it completes the last sample
 
 
@@ -39,6 +41,7 @@ class TeachingSession:
         self.strokes: list[Array] = []
         self.doubted: Reading | None = None  # a sample that awaits more strokes, or the writer
         self.ready = False
+        self._lookalikes: dict[str, str] = {}  # for a new sign, the character that it resembles
         self._pauses: list[int] = []
         self._last: _Taught | None = None  # if the session moved on from it by itself
         self._stroke_counts: dict[str, int] = {}  # of the samples that the writer kept by hand
@@ -59,6 +62,23 @@ class TeachingSession:
     def slipped(self) -> bool:
         """Whether the waiting sample is clearly something else."""
         return bool(self.doubted and self.label and looks_like_a_slip(self.doubted, self.label))
+
+    @property
+    def lookalikes(self) -> tuple[str, str] | None:
+        """A new sign and the character that it looks like, while either is asked for."""
+        return next(
+            (pair for pair in reversed(self._lookalikes.items()) if self.label in pair), None
+        )
+
+    def _ask_for_lookalike(self, reading: Reading, sign: str) -> None:
+        """After the sign's own samples. Until both are taught, the sign may take its place."""
+        base = self._editor.cell_reader.learner.base
+        if sign not in self._lookalikes and (
+            other := lookalike_of(base, reading.observation, sign)
+        ):
+            self._lookalikes[sign] = other
+            after = self.position + len(list(takewhile(sign.__eq__, self.wanted[self.position :])))
+            self.wanted[after:after] = [other] * LOOKALIKE_SAMPLES
 
     def add_label(self, label: str) -> None:
         """A new symbol, or a text that one sign will stand for. It is asked for at once."""
@@ -135,6 +155,7 @@ class TeachingSession:
         if not self._editor.stores_nothing:
             self._editor.revise([lesson := lesson_from(reading, label, Kind.CORRECTED)], [])
             self.taught += 1
+            self._ask_for_lookalike(reading, label)
         self.skip()
         return lesson
 

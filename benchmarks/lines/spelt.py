@@ -70,7 +70,9 @@ def languages() -> None:
         ]
         chosen = rng.choice(words[: COMMONEST // 10], EACH).tolist()
         spelt = [(word, ink) for word in chosen if (ink := _spelt(speller, word, rng))]
-        errors[language.code] = share(learner.read(ink).text.lower() != word for word, ink in spelt)
+        errors[language.code] = share(
+            language.lower(learner.read(ink).text) != word for word, ink in spelt
+        )
     put_table("line languages", ["", *errors], [["accented words misread %", *errors.values()]])
 
 

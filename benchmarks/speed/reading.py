@@ -44,7 +44,7 @@ def run() -> None:
     write_samples(file := zinnia.WORK / "many.jsonl", many, "jsonl")
     empty = partial(ours, Reader(), unseen)
     cases = [
-        ("`Reader.read`, beside Zinnia", "ms", empty, partial(theirs, model, unseen), 3),
+        ("`Reader.read`, beside Zinnia", "ms", empty, partial(theirs, model, unseen), 2.5),
         (
             "`ownhand read` on 10,000, beside Zinnia",
             "s",

@@ -14,7 +14,7 @@ TRIGRAM_DOUBT = 0.1  # the chance that a word has nothing to do with those befor
 FORM_WEIGHT = 0.5
 WORDS_BEFORE = 3
 
-RUN = re.compile(r"[^\W_]+(?:'[^\W_]+)*")
+RUN = re.compile(r"[^\W_]+(?:['·][^\W_]+)*")
 
 
 class Form(Enum):

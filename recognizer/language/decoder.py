@@ -14,12 +14,13 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Protocol
 
 import numpy as np
 
 from recognizer.language import priors
-from recognizer.language.lexicon import LETTERS, lexicon
+from recognizer.language.lexicon import LETTERS, letters_of, lexicon
 from recognizer.language.own_words import OwnWords
 from recognizer.scripts.languages import Language
 from recognizer.writing.ink import Array
@@ -30,6 +31,7 @@ MARK_ODDS = 30  # brings a mark's prior level with a letter's, when choosing spl
 SPLITS = 6  # into marks and runs, that are tried
 WORDS = 12  # listed ones that are tried for each run
 ALTERNATIVES = 6
+INSIDE_WORDS = "'·"  # the marks that listed words have
 SHORTEST_CODE = 5
 LONGEST = 64  # boxes; a longer string is decoded in pieces
 
@@ -113,7 +115,8 @@ class Decoder:
         )
         marks = [any(c == mark for mark in priors.AMOUNT_MARKS) for c in labels]
         self._numeric = share[2] + np.array(marks) * priors.AMOUNT_MARK
-        self._fold = np.array([[c.lower() == letter for letter in LETTERS] for c in labels], float)
+        self._fold = letters_of(labels, language)
+        self._may_join = self._fold[:, [LETTERS.index(mark) for mark in INSIDE_WORDS]].sum(axis=1)
 
     def decode(self, confidences: Array, own_words: OwnWords) -> Decoding:
         """`confidences` is boxes × labels. A row with a single 1 is settled, and stays as it is."""
@@ -147,9 +150,10 @@ class Decoder:
         """The likeliest ways to call each box part of a run (r) or a mark (m)."""
         in_run = evidence @ self._in_run
         as_mark = evidence @ np.maximum(self._inner, self._closing) * MARK_ODDS
-        apostrophe = evidence @ self._fold[:, LETTERS.index("'")]
         beam = [("", 1.0)]
-        for run, mark in zip((in_run + apostrophe).tolist(), as_mark.tolist(), strict=True):
+        for run, mark in zip(
+            (in_run + evidence @ self._may_join).tolist(), as_mark.tolist(), strict=True
+        ):
             longer = [(s + k, p * q) for s, p in beam for k, q in (("r", run), ("m", mark)) if q]
             beam = heapq.nlargest(SPLITS, longer, key=lambda pair: pair[1])
         # The ink's own split always has an explanation.
@@ -167,17 +171,23 @@ class Decoder:
     def _spellings(self, evidence: Array) -> dict[str, float]:
         """The listed words that fit, in each case pattern, with their priors."""
         spellings: dict[str, float] = {}
-        for word, frequency in self._lexicon.best(evidence @ self._fold, WORDS):
-            lower, title, upper, free = self._language.cases
-            if (capitalised := self._language.capitalised) and re.fullmatch(capitalised, word):
+        listed, parts = self._lexicon.best(evidence @ self._fold, WORDS), self._language.parts
+        for (word, frequency), language in product(listed, parts):
+            lower, title, upper, free = language.cases
+            if language.capitalised and re.fullmatch(language.capitalised, word):
                 lower, title = title / 4, lower
             as_written = "".join(
-                max(c, c.upper(), key=lambda c: row[self._index[c]] if c in self._index else -1)
+                max(
+                    c,
+                    language.upper(c),
+                    key=lambda c: row[self._index[c]] if c in self._index else -1,
+                )
                 for c, row in zip(word, evidence, strict=True)
             )
-            cased = word, word.capitalize(), word.upper(), as_written
+            cased = word, language.capitalize(word), language.upper(word), as_written
+            prior = priors.LISTED * frequency / len(parts)
             for text, share in zip(cased, (lower, title, upper, free / len(word)), strict=True):
-                spellings[text] = spellings.get(text, 0) + priors.LISTED * frequency * share
+                spellings[text] = spellings.get(text, 0) + prior * share
         return spellings
 
     def _codes(self, evidence: Array) -> Array:

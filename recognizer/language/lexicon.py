@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import gzip
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from importlib.util import find_spec
-from itertools import chain
+from itertools import chain, product
 from pathlib import Path
 
 import msgpack
@@ -23,6 +23,15 @@ _CODES = np.array([LETTERS.find(chr(code)) for code in range(ord(max(LETTERS)) +
 ELIDED_OVERCOUNT = 20
 
 Indices = NDArray[np.intp]
+
+
+def letters_of(labels: Sequence[str], language: Language) -> Array:
+    """Labels × `LETTERS`, with 1 where the label is that letter in either case."""
+    table = np.zeros((len(labels), len(LETTERS)))
+    for (row, label), part in product(enumerate(labels), language.parts):
+        if len(small := part.lower(label)) == 1 and small in LETTERS:
+            table[row, LETTERS.index(small)] = 1
+    return table
 
 
 def wordfreq_file(name: str) -> Path:
@@ -48,7 +57,7 @@ def _listed(language: Language) -> tuple[str, Array]:
         lines.append("\n".join([*group, ""]))
         frequencies.append(frequency)
         counts.append(len(group))
-        if sum(counts) > 1.15 * SIZE:
+        if sum(counts) > SIZE:
             break
     return "".join(lines), np.repeat(np.array(frequencies, np.float32), counts)
 
@@ -75,11 +84,11 @@ def _with_sharp_s(text: str, frequencies: Array) -> tuple[str, Array]:
 class Lexicon:
     """Lower-case words. `LETTERS` orders the columns of the likelihoods that it is given."""
 
-    def __init__(self, text: str, frequencies: Array, size: int = SIZE) -> None:
-        """The first `size` lines that can be spelt. There is no Python step a word: it is slow."""
+    def __init__(self, text: str, frequencies: Array) -> None:
+        """The lines that can be spelt. There is no Python step a word: it is slow."""
         codes, starts, lengths = _coded(text)
         strange = np.add.reduceat(codes < 0, starts, dtype=np.uint8) > 1  # the line's end is one
-        kept = np.flatnonzero(~strange)[:size]
+        kept = np.flatnonzero(~strange)
         starts, lengths, frequencies = starts[kept], lengths[kept], frequencies[kept]
         self._tables = {}
         for length in np.flatnonzero(np.bincount(lengths)).tolist():
@@ -101,13 +110,18 @@ class Lexicon:
         ]
 
 
-@lru_cache(maxsize=2)
-def lexicon(language: Language) -> Lexicon:
-    (text, frequencies), size = _listed(language), SIZE
+def _spelt(language: Language) -> tuple[str, Array]:
+    """`_listed`, with wordfreq's peculiarities undone."""
+    text, frequencies = _listed(language)
     if "ß" in language.letters:
-        listed = len(frequencies)
         text, frequencies = _with_sharp_s(text, frequencies)
-        size = SIZE * len(frequencies) // listed
     for word in language.elided:
         frequencies[text.count("\n", 0, text.index(f"\n{word}\n") + 1)] /= ELIDED_OVERCOUNT
-    return Lexicon(text, frequencies, size)
+    return text, frequencies
+
+
+@lru_cache(maxsize=2)
+def lexicon(language: Language) -> Lexicon:
+    """Of two languages, each counts half, and a word of both stands twice."""
+    texts, frequencies = zip(*map(_spelt, language.parts), strict=True)
+    return Lexicon("".join(texts), np.concatenate(frequencies) / len(texts))

@@ -113,7 +113,7 @@ class LineDecoder:
         So an address is not listed, even if each of its parts is.
         """
         runs = RUN.findall(word)
-        return len(runs) == 1 and folded(runs[0]) in self._prior.listed
+        return len(runs) == 1 and folded(runs[0], self._prior.language) in self._prior.listed
 
     def allowed(self, probabilities: Array, field: str | None = None) -> Array:
         """The network's output, with only the tokens of this language and field."""

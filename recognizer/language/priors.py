@@ -15,15 +15,15 @@ PATTERNS = {  # the shares of lower case, upper case and digits: at the start, a
 }
 CODE = 0.012  # or it is capitals and then digits, or digits and then capitals
 # Or the whole string is an amount, a date or a time: digits, with marks among them.
-AMOUNT, AMOUNT_MARKS, AMOUNT_MARK = 0.01, "$%.,:/-", 0.03
+AMOUNT, AMOUNT_MARKS, AMOUNT_MARK = 0.01, "$€£°%.,:/-", 0.03
 SAME_LENGTH = 0.15  # the chance that a string outside the list has any one length
 
 
-OPENING = {'"(': 8e-3, "'[$#@-¿¡<": 2e-3}
-INNER = {"-": 6e-3, "'.,_@/:": 2e-3}
-CLOSING = {".,": 5e-2, '!?:;)"': 6e-3, "'%]-": 2e-3}
+OPENING = {'"(„“«': 8e-3, "'[$€£§#@-¿¡<»": 2e-3}
+INNER = {"-": 6e-3, "'.,_@/:°": 2e-3}
+CLOSING = {".,": 5e-2, '!?:;)"”»': 6e-3, "'%]-€°“«": 2e-3}
 RARE_MARK = 4e-4
-ALONE = {"-&+=/*.,?!:;<>": 3e-3, "|": 5e-5}  # with no letter or digit beside it
+ALONE = {"-&+=/*.,?!:;<>€§«»": 3e-3, "|": 5e-5}  # with no letter or digit beside it
 
 
 def mark_prior(label: str, usual: dict[str, float]) -> float:

@@ -5,14 +5,15 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Mapping
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, islice
+from string import ascii_lowercase
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from recognizer.language.lexicon import ELIDED_OVERCOUNT, SIZE, ranked_words
 from recognizer.language.word_kinds import word_kinds
-from recognizer.models.line.tokens import to_tokens
+from recognizer.models.line.tokens import DOT, to_tokens
 from recognizer.scripts.languages import Language
 
 END = " "  # of a word, and what stands before its start
@@ -79,24 +80,47 @@ class Spelling:
         return self._chances[place], place % self._size**HISTORY
 
 
-def folded(text: str) -> str:
-    """As words are listed: in tokens, without case, and with ß as ss."""
-    return to_tokens(text.casefold())
+def folded(text: str, language: Language) -> str:
+    """As words are listed: in tokens, without case, and with ß as ss.
+
+    Where I is the capital of ı, an i is listed as ı with a dot. So İ, which is the tokens I and
+    dot, folds to it token by token.
+    """
+    if not language.dotless_i:
+        return to_tokens(text.casefold())
+    return to_tokens(text).replace("i", "ı" + DOT).replace("I", "ı").casefold()
 
 
-@lru_cache(maxsize=2)
-def word_knowledge(language: Language) -> tuple[Vocabulary, Spelling]:
-    """A language's commonest words, and how it spells."""
-    alphabet = "".join(sorted({*"abcdefghijklmnopqrstuvwxyz", *folded(language.letters)}))
+def _frequencies(own: Language, language: Language, alphabet: str) -> dict[str, float]:
+    """The words of `own`, which is `language` or one of its two."""
     frequencies: dict[str, float] = {}
-    kinds = word_kinds(language)
-    for group, frequency in ranked_words(language.word_list):
+    kinds = word_kinds(own)
+    for group, frequency in ranked_words(own.word_list):
         if len(frequencies) > SIZE:  # most rarer words are mistakes
             if not kinds:
                 break
             group = [word for word in group if word in kinds]
-        words = to_tokens("\n".join(group)).split()
+        words = folded("\n".join(group), language).split()
         frequencies.update((word, frequency) for word in words if not word.strip(alphabet + "'"))
-    for word in language.elided:
+    for word in own.elided:
         frequencies[word] /= ELIDED_OVERCOUNT
-    return Vocabulary(frequencies), Spelling(list(frequencies)[:SPELLING_SAMPLE], alphabet)
+    if language.dotless_i and not own.dotless_i:  # here the capital of i has no dot
+        for word, frequency in list(frequencies.items()):
+            frequencies[word.replace(DOT, "")] = frequency
+            frequencies[word[:2].replace(DOT, "") + word[2:]] = frequency
+    return frequencies
+
+
+@lru_cache(maxsize=2)
+def word_knowledge(language: Language) -> tuple[Vocabulary, Spelling]:
+    """A language's commonest words, and how it spells. Of two languages, each counts half."""
+    alphabet = "".join(sorted({*folded(ascii_lowercase + language.letters, language)}))
+    lists = [_frequencies(own, language, alphabet) for own in language.parts]
+    sample = [word for own in lists for word in islice(own, SPELLING_SAMPLE // len(lists))]
+    frequencies = lists[0]
+    if language.pair:
+        first, second = lists
+        frequencies = {
+            word: (first.get(word, 0) + second.get(word, 0)) / 2 for word in first | second
+        }
+    return Vocabulary(frequencies), Spelling(sample, alphabet)

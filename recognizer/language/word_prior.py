@@ -71,7 +71,6 @@ _KINDS = {
     for token in TOKENS
     if token.isalnum()
 }
-_FOLDED = {token: folded(token) for token in TOKENS}
 
 
 class WordPrior:
@@ -86,13 +85,14 @@ class WordPrior:
     ) -> None:
         self.language, self.dictionary = language, dictionary
         self.listed, self.spelling = word_knowledge(language)
+        self.folded = {token: folded(token, language) for token in TOKENS}
         self.own = Vocabulary({to_tokens(word): share for word, share in own_words.items()})
         letters = {*language.extra_labels, *"".join(own_words)}
         self.letters = {to_tokens(letter) for letter in letters if not letter.isascii()}
         self.shares = (LISTED, self.own.everything[2], SPELT, CODE) if dictionary else (0, 0, 0, 1)
         self.amount_shares = (0.04, 0, 0.01, 0.95) if dictionary else self.shares  # as after $
         self.code_steps = CODE_STEPS if dictionary else FREE_STEPS
-        self._capitalised = re.compile(language.capitalised or "$^")
+        self._capitalised = re.compile(language.capitalised or "$^")  # two together have none
         self._word_kinds = word_kinds(language)
         small, title, capitals, _ = language.cases
         self.capital_chances = (
@@ -190,7 +190,7 @@ class Prefix:
             chance, child = self._continued(token)
             return (chance if self.run else chance * self.opens), child
         chance, child = self._punctuated(token)
-        if token == "'" and self.run:
+        if token in "'·" and self.run:
             inside, within = self._continued(token)
             if inside:
                 within.rival, within.opens = child, chance / (chance + inside)
@@ -216,12 +216,12 @@ class Prefix:
     def _continued(self, token: str) -> tuple[float, Prefix]:
         prior, kind = self._prior, _KINDS.get(token)
         child = Prefix(prior, self.text + token, self._kind if kind is None else kind)
-        child.run, child.key = self.run + token, self.key + _FOLDED[token]
+        child.run, child.key = self.run + token, self.key + prior.folded[token]
         child.case, child.code_kind = self.case, self.code_kind if kind is None else kind
         listed, own, spelt, code = self.beliefs
         if kind is not None:
             code *= prior.code_steps[self.code_kind][kind] / KIND_SIZES[kind]
-        elif token == "'":
+        elif token in "'·":
             own = spelt = code = 0
         elif self.last + token in prior.letters:
             code *= MARK_IN_CODE
@@ -247,8 +247,10 @@ class Prefix:
             child.own = prior.own.narrowed(self.own, child.run)
             own *= child.own[2] / self.own[2]
         if spelt:
-            chance, child.history = prior.spelling.step(self.history, _FOLDED[token][0])
-            spelt *= chance
+            child.history = self.history
+            for part in prior.folded[token]:
+                chance, child.history = prior.spelling.step(child.history, part)
+                spelt *= chance
         if total := listed + own + spelt + code:
             child.beliefs = listed / total, own / total, spelt / total, code / total
         return total, child

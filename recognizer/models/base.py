@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import zlib
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -44,6 +45,9 @@ def softmax(scores: Array) -> Array:
 
 
 def log_softmax(scores: Array) -> Array:
+    if scores.size == scores.shape[-1]:  # one row: the same, at half the cost
+        scores = scores - scores.item(scores.argmax())
+        return scores - math.log(np.add.reduce(np.exp(scores), axis=None))
     scores = scores - scores.max(axis=-1, keepdims=True)
     return scores - np.log(np.exp(scores).sum(axis=-1, keepdims=True))
 

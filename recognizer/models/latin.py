@@ -21,20 +21,24 @@ COSINE_SCALE = 16.0  # a logit is this times the cosine of the shape with a clas
 SHAPELESS_BELOW = 0.18  # of a capital's height: the outline of a dot is an accident
 SEVERAL_LOGIT = 8.0  # the network has no such class, but is seldom surer than this of a pair
 FAMILIAR_LOGIT, UNFAMILIAR_COST = 9, 0.5  # each logit below this costs so much, as one character
-COMMON_PUNCTUATION = ".,'-!?:;\"()"
+# How common each label is, beside a plain letter's 1. Those beyond ASCII count only in a language
+# that has them, and are set so that none takes much of that language's plain ink.
+PRIORS = {"æÆœŒøØß„": 1.0, "łŁ": 0.6, ".,'-!?:;\"()¿¡«»€£°": 0.3, "“”": 0.2, "ı": 0.1, "|`·": 0.02}
+ACCENTED_PRIOR, RARE_PRIOR = 0.15, 0.1
 
 
 def label_prior(label: str) -> float:
-    """How common a label is, beside a letter's 1."""
     if label in ASCII and label.isalnum():
         return 1.0
-    return 0.3 if label in COMMON_PUNCTUATION else 0.02 if label in "|`" else 0.1
+    usual = ACCENTED_PRIOR if len(label) == 1 and label.isalpha() else RARE_PRIOR
+    return next((prior for labels, prior in PRIORS.items() if label in labels), usual)
 
 
 class LatinModel(LatinBase, DefaultModel):
     """A network on the pen's path, with priors for each label's frequency and size."""
 
     name, title = "latin", "Ownhand's network"
+    has_unit_shapes = True
     strange_below, most_strokes = 6.5, 6
 
     @cached_property

@@ -33,12 +33,13 @@ class LatinBase(BaseModel):
 
     outputs = ""  # by default, those in the statistics
     uses_geometry = True
+    has_unit_shapes = False
 
     def __init__(self, extra: str = "", folder: Path | None = None) -> None:
         super().__init__(extra, folder)
         self.session = session_of(self._file(f"{self.name}.onnx"))
         self.statistics = json.loads(self._file(STATISTICS_FILE, or_shipped=True).read_bytes())
-        outputs = self.outputs or self.statistics["labels"]
+        outputs = self._output_labels()
         self.labels = tuple(c for c in outputs if c in ASCII or c in extra)
         self._columns = np.array([outputs.index(label) for label in self.labels])
         self.class_geometry = {
@@ -46,6 +47,9 @@ class LatinBase(BaseModel):
         }
         geometry = GeometryModel(self.labels, self.class_geometry)
         self.stranger = [geometry.stranger(frame) for frame in Frame]
+
+    def _output_labels(self) -> str:
+        return self.outputs or str(self.statistics["labels"])
 
     @abstractmethod
     def run(self, paths: Paths) -> Outputs: ...
@@ -64,8 +68,9 @@ class LatinBase(BaseModel):
         logits = logits.take(self._columns, axis=1)
         measures, frames = measure(*corners, [ink.box for ink in batch])
         scores = log_softmax(self._scores(logits, measures, frames))
-        shapes = shapes / np.sqrt(np.vecdot(shapes, shapes))[:, None]
-        best = logits.max(axis=1).tolist()
+        if not self.has_unit_shapes:
+            shapes = shapes / np.sqrt(np.vecdot(shapes, shapes))[:, None]
+        best = np.maximum.reduce(logits, axis=1).tolist()
         return list(map(Observation, batch, scores, shapes, styles, best, measures, frames))
 
     def confidences(self, seen: Observation) -> Array:

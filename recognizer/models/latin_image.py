@@ -11,6 +11,7 @@ from recognizer.models.latin_base import Outputs
 from recognizer.writing.glyph import Pixels, Writing, corners_of
 from recognizer.writing.ink import Array
 
+LABELS_FILE = "latin-image-labels.txt"
 SEVERAL = "\ufffd"  # the network's last output: characters side by side
 
 
@@ -25,6 +26,12 @@ class LatinImageModel(LatinModel):
 
     name, title = "latin-image", "Ownhand's network for pictures"
     reads_glyphs = True
+
+    def _output_labels(self) -> str:
+        """It may have fewer than the pen's network. An early folder does not list them."""
+        if self.folder and not (self.folder / LABELS_FILE).exists():
+            return super()._output_labels()
+        return self._file(LABELS_FILE).read_text(encoding="utf-8").strip()
 
     def _look(self, batch: Sequence[Writing]) -> tuple[Outputs, tuple[Array, Array]]:
         from recognizer.features.pictures import pixels_of

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from recognizer.errors import check_choice
-from recognizer.scripts.languages import LANGUAGES, both_cases
+from recognizer.scripts.languages import LANGUAGES
 
 ASCII = "".join(map(chr, range(33, 127)))
 
@@ -31,5 +31,7 @@ def field_numbers(labels: Iterable[str]) -> list[int]:
     return [sum(n * within(c) for n, within in enumerate(FIELDS.values(), 1)) for c in labels]
 
 
-BEYOND_ASCII = both_cases("".join(language.letters for language in LANGUAGES.values()))
+BEYOND_ASCII = "".join(
+    sorted({c for language in LANGUAGES.values() for c in language.extra_labels})
+)
 LATIN = ASCII + BEYOND_ASCII

@@ -11,7 +11,7 @@ from numpy.random import Generator
 
 from recognizer.features.trajectory import Paths
 from recognizer.models.latin import COSINE_SCALE, SHAPE_SIZE, STYLE_SIZE
-from recognizer.models.latin_image import SEVERAL, LatinImageModel, square
+from recognizer.models.latin_image import LABELS_FILE, SEVERAL, LatinImageModel, square
 from recognizer.training.convnet import ConvNetwork
 from recognizer.training.export import export_convnet
 from recognizer.training.latin.batches import Batch, LatinBatches, Numbers
@@ -48,7 +48,7 @@ class PictureBatches(LatinBatches):
     """
 
     def __init__(self, samples: Sequence[Sample], images: Sequence[tuple[Glyph, str]]) -> None:
-        super().__init__(samples, polishing=True)
+        super().__init__(samples)
         self._images = [(g, self.labels.index(c)) for g, c in images if c in self.labels]
         self._plain = [i for i, c in enumerate(self.labels) if c.isascii() and c.isalnum()]
         self.labels.append(SEVERAL)
@@ -95,3 +95,4 @@ def train(
     name = LatinImageModel.name
     fit(network, source, LatinLoss(source), recipe, folder / f"{name}.pt", progress)
     export_convnet(network, len(source.labels), 1, folder / f"{name}.onnx")
+    (folder / LABELS_FILE).write_text("".join(source.labels[:-1]) + "\n", encoding="utf-8")

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from adaptation.adapter import State
 from adaptation.lesson import Kind, Lesson
+from adaptation.methods.personal.manner import manner_of
 from recognizer.models.base import Observation
 from recognizer.models.latin import SHAPE_SIZE, STYLE_SIZE
 from recognizer.writing.ink import Array
@@ -32,6 +33,8 @@ _SLOT = np.dtype(
         ("corrected", bool),
         ("frame", np.intp),
         ("measures", float, 3),
+        ("manner", float, 3),
+        ("strokes", np.intp),
         ("turn", float),  # how many lessons had been given
         ("record", float),  # hits less misses
         ("plausibility", float),  # the base model's log probability of its label
@@ -77,7 +80,10 @@ class Exemplars:
         self.shapes[at], self.styles[at], self.scores[at] = seen.shape, seen.style, seen.scores
         plausibility = seen.scores[index] if index < len(seen.scores) else 0
         corrected = lesson.kind is Kind.CORRECTED
+        manner, stroke_count = manner_of(seen.ink)
         slot = {
+            "manner": manner,
+            "strokes": stroke_count,
             "used": True,
             "corrected": corrected,
             "frame": seen.frame,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,7 +14,7 @@ from app.model.settings import CHOICES, LIMITS
 from app.qt.dialogs.methods import MethodList
 from app.qt.dialogs.questions import Dialog
 from app.qt.style.controls import plain_label, push_button, row
-from recognizer.scripts.languages import LANGUAGES
+from recognizer.scripts.languages import LANGUAGES, PAIR_MARK
 
 
 def _caption(title: str) -> QWidget:
@@ -31,7 +32,7 @@ class SettingsDialog(Dialog):
         self._form = QFormLayout()
         self._form.setHorizontalSpacing(16)
         self._heading(f"For {session.profile.name}")
-        self._choice("Language", "language", {code: x.name for code, x in LANGUAGES.items()})
+        self._languages()
         self._choice("Writing hand", "hand", {"right": "Right", "left": "Left (mirrored layout)"})
         self._heading("For everyone")
         self._slider("Box size", "box_size", "{} px")
@@ -84,11 +85,33 @@ class SettingsDialog(Dialog):
         box.toggled.connect(lambda on: self._set(name, on))
         self._form.addRow(box)
 
-    def _choice(self, title: str, name: str, choices: Mapping[str, str]) -> None:
+    def _list(self, title: str, choices: Mapping[str, str], chosen: str) -> QComboBox:
         box = QComboBox()
         box.setAccessibleName(title)
         for value, text in choices.items():
             box.addItem(text, value)
-        box.setCurrentIndex(box.findData(self._session.setting(name)))
-        box.currentIndexChanged.connect(lambda: self._set(name, box.currentData()))
+        box.setCurrentIndex(box.findData(chosen))
         self._form.addRow(_caption(title), box)
+        return box
+
+    def _choice(self, title: str, name: str, choices: Mapping[str, str]) -> None:
+        box = self._list(title, choices, self._session.setting(name))
+        box.currentIndexChanged.connect(lambda: self._set(name, box.currentData()))
+
+    def _languages(self) -> None:
+        names = {
+            x.code: x.name
+            for x in sorted(LANGUAGES.values(), key=lambda x: unicodedata.normalize("NFD", x.name))
+        }
+        first, _, second = self._session.setting("language").partition(PAIR_MARK)
+        boxes = (
+            self._list("Language", names, first),
+            self._list("Second language", {"": "None", **names}, second),
+        )
+
+        def changed() -> None:
+            codes = dict.fromkeys(box.currentData() for box in boxes if box.currentData())
+            self._set("language", PAIR_MARK.join(codes))
+
+        for box in boxes:
+            box.currentIndexChanged.connect(changed)

@@ -132,6 +132,11 @@ class TeachDialog(Dialog):
             return "Go on, or tap Keep it when it is finished."
         if teaching.ready and teaching.label is None:
             return f"All done. Samples learnt: {teaching.taught}."
+        if teaching.lookalikes:
+            sign, other = teaching.lookalikes
+            if teaching.label == other:
+                return f"Now your own “{other}”, so that “{sign}” does not take its place."
+            return f"Your “{sign}” looks like “{other}”, so you will be asked for that too."
         return "Write it in the box as you usually do. The next one comes when the pen rests."
 
     def refresh(self) -> None:
@@ -145,7 +150,9 @@ class TeachDialog(Dialog):
         self._progress.setRange(0, max(len(teaching.wanted), 1))
         self._progress.setValue(teaching.position)
         self.message.setText(self._say())
-        self.message.setForegroundRole(DOUBT if teaching.slipped else self.foregroundRole())
+        self.message.setForegroundRole(
+            DOUBT if teaching.slipped or teaching.lookalikes else self.foregroundRole()
+        )
         self._keep.setVisible(teaching.doubted is not None)
         self._again.setEnabled(bool(teaching.strokes))
         self._skip.setEnabled(label is not None)

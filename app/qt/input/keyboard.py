@@ -11,12 +11,14 @@ from app.qt.style.controls import empty, push_button, row
 
 _LETTERS = ("1234567890-", "qwertyuiop@", "asdfghjkl'?", "zxcvbnm,._!")
 _ACCENTS = ("àáâãäåæąçćč", "èéêëęěìíîïł", "ñńòóôõöøœřś", "šùúûüůýÿźżž")
+_MORE_ACCENTS = ("ăďğıňőşșțťű", "ĂĎĞİŇŐŞȘȚŤŰ", "āēīōūľĺŕđðþ", "ĀĒĪŌŪĽĹŔĐÐ·")
 PAGES = {
     "abc": _LETTERS,
     "ABC": tuple(keys.upper() for keys in _LETTERS),
     "#+=": ("!\"#$%&'()*+", ",-./:;<=>?@", "[\\]^_`{|}~ß", "¡¿«»„“”‘’–…"),
     "àé": _ACCENTS,
     "ÀÉ": tuple(keys.upper() for keys in _ACCENTS),
+    "ăş": _MORE_ACCENTS,
     "€→": ("€£¥¢§¶©®™°•", "←↑→↓↔⇒✓✗★♥—", "±×÷≠≈≤≥∞√∑∫", "½¼¾²³µ∈∅∀∃∂"),
     "，。": ("，。、；：？！“”‘’", "（）《》【】…—·～￥"),
     "αβ": ("αβγδεζηθικλ", "μνξοπρστυφχ", "ψωΓΔΘΛΞΠΣΦΩ"),

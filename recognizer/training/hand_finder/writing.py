@@ -71,7 +71,7 @@ class Writer:
     """Each shape is centred on the origin, and a capital is 1 high."""
 
     def __init__(self, samples: Sequence[Sample], words: Sequence[Ink]) -> None:
-        self._inks = by_label(s for s in samples if not (s.label.isascii() and cut_short(s)))
+        self._inks = by_label(s for s in samples if not cut_short(s))
         self._words = words
         self._alphabets = [[c for c in letters if c in self._inks] for letters in ALPHABETS]
         if not all(self._alphabets):

@@ -23,12 +23,16 @@ from recognizer.training.distortion import (
     turned,
     with_habits,
 )
+from recognizer.training.latin.teacher import Teacher, Teaching
+from recognizer.training.latin.word_letters import IN_WORDS
 from recognizer.writing.ink import Array
 from recognizer.writing.sample import Sample
 
 GROUP = 4  # two pairs by one writer, of look-alikes where possible, under one distortion
-COMPOSED_SHARE = 0.09
-SYMBOL_SHARE = 0.13
+COMPOSED_SHARE = 0.16
+SYMBOL_SHARE = 0.11
+FROM_WORDS_WEIGHT = 0.5  # of a letter that is cut from a word, beside one written by itself
+EPOCH = 100_000  # samples, at most
 TURNS = 8  # a symbol turned or mirrored counts as another symbol
 HABIT_RATE = 0.2
 THINNING_RATE = 0.15
@@ -46,6 +50,7 @@ class Batch:
     inputs: NDArray[np.float32]
     classes: Numbers
     hands: Numbers  # equal where the style vectors should agree
+    teaching: Teaching | None = None
 
 
 @dataclass(frozen=True)
@@ -59,12 +64,11 @@ class LatinBatches:
     """Draws epochs from labelled ink.
 
     Labels outside the Latin alphabet become extra classes, used in training alone: they teach the
-    embeddings to tell apart shapes that the classifier has no name for. While `polishing`, the
-    distortions vary in strength and include skipping pens and ruled lines.
+    embeddings to tell apart shapes that the classifier has no name for.
     """
 
-    def __init__(self, samples: Sequence[Sample], polishing: bool = False) -> None:
-        self.polishing = polishing
+    def __init__(self, samples: Sequence[Sample], teacher: Teacher | None = None) -> None:
+        self._teacher = teacher
         self._latin = [s for s in samples if len(s.label) == 1 and s.label in LATIN]
         self._symbols: dict[str, list[Sample]] = defaultdict(list)
         self._by_label: dict[str, list[Sample]] = defaultdict(list)
@@ -77,7 +81,7 @@ class LatinBatches:
                 self._symbols[sample.label].append(sample)
         if not self._latin:
             raise OwnhandError("there is nothing to train on: no sample has a Latin label")
-        self._composer = Composer(self._latin)
+        self._composer = Composer(s for s in self._latin if not s.writer.endswith(IN_WORDS))
         self._composed = [
             c for c in LATIN if self._composer.can_compose(c) and base_letter(c) in self._by_label
         ]
@@ -90,6 +94,7 @@ class LatinBatches:
         weights = np.array(
             [len(self._by_label[s.label]) ** -0.4 * writers[s.writer] ** -0.25 for s in self._latin]
         )
+        weights *= [FROM_WORDS_WEIGHT if s.writer.endswith(IN_WORDS) else 1 for s in self._latin]
         self._weights = weights / weights.sum()
 
     def log_prior(self) -> Array:
@@ -101,7 +106,7 @@ class LatinBatches:
         return np.log(shares / shares.mean())
 
     def steps(self, batch_size: int) -> int:
-        return max(1, len(self._latin) // batch_size)
+        return max(1, min(len(self._latin), EPOCH) // batch_size)
 
     def _partner(self, sample: Sample, rng: Generator) -> Sample:
         others = self._by_hand[sample.writer, sample.label]
@@ -124,7 +129,8 @@ class LatinBatches:
     def _composed_pair(self, rng: Generator) -> _Pair:
         label = self._composed[rng.integers(len(self._composed))]
         bases = self._by_label[base_letter(label)]
-        base = bases[rng.integers(len(bases))]
+        drawn = (bases[i] for i in rng.integers(len(bases), size=3))
+        base = min(drawn, key=lambda sample: sample.writer.endswith(IN_WORDS))
         first, second = (
             self._composer.compose(label, sample.ink.strokes, rng)
             for sample in (base, self._partner(base, rng))
@@ -150,15 +156,15 @@ class LatinBatches:
         pairs += self._real_pairs(count - len(pairs), rng)
         groups = rng.permutation(np.arange(count).reshape(-1, GROUP // 2))
         for chosen in groups.reshape(-1, batch_size // 2):
-            yield self._shown(*_distorted([pairs[i] for i in chosen], self.polishing, rng), rng)
+            yield self._shown(*_distorted([pairs[i] for i in chosen], rng), rng)
 
     def _shown(self, paths: Paths, classes: Numbers, hands: Numbers, rng: Generator) -> Batch:
-        return Batch(trajectories(paths), classes, hands)
+        inputs = trajectories(paths)
+        teaching = self._teacher.on(inputs, classes, self.labels) if self._teacher else None
+        return Batch(inputs, classes, hands, teaching)
 
 
-def _distorted(
-    pairs: list[_Pair], polishing: bool, rng: Generator
-) -> tuple[Paths, Numbers, Numbers]:
+def _distorted(pairs: list[_Pair], rng: Generator) -> tuple[Paths, Numbers, Numbers]:
     characters, hands = [], []
     known: dict[tuple[str, int], int] = {}
     for pair in pairs:
@@ -168,9 +174,9 @@ def _distorted(
                 strokes = with_habits(strokes, habit)
             if rng.random() < THINNING_RATE:
                 strokes = thinned(strokes, int(rng.integers(10, 28)))
-            if polishing and (chance := rng.random()) < SKIPPING_RATE + RULING_RATE:
+            if (chance := rng.random()) < SKIPPING_RATE + RULING_RATE:
                 strokes = skipping(strokes, rng) if chance < SKIPPING_RATE else ruled(strokes)
             characters.append(strokes)
             hands.append(known.setdefault((pair.writer, pair.target), len(known)))
-    paths = distorted(Paths.of(characters), GROUP, polishing, rng)
+    paths = distorted(Paths.of(characters), GROUP, True, rng)
     return paths, np.repeat([p.target for p in pairs], 2), np.array(hands)

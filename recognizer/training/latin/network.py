@@ -1,4 +1,8 @@
-"""The Latin network: one stack follows the pen in time, and one looks at the finished picture."""
+"""The Latin network: one stack follows the pen in time, and one looks at the finished picture.
+
+It is sized for reading one character at a time, where each operation has a cost of its own. So the
+features are worked out in few and large steps.
+"""
 
 from __future__ import annotations
 
@@ -10,21 +14,43 @@ from recognizer.features.trajectory import POINTS
 from recognizer.models.latin import COSINE_SCALE, SHAPE_SIZE, STYLE_SIZE
 
 GRID = 16
-HIDDEN = 288
-BLIND_RATE = 0.08  # how often training hides the time stack, so that the picture alone can read
+HIDDEN = 224
+BLIND_RATE = 0.06  # how often training hides the time stack, so that the picture alone can read
+# Each convolution's channels, kernel and stride.
+TIME = [(32, 5, 1), (64, 4, 2), (64, 3, 1), (96, 4, 2), (96, 3, 1), (64, 4, 2)]
+PICTURE = [(32, 4, 2), (32, 3, 1), (48, 3, 2), (32, 3, 1)]
+# From cos², cos·sin, sin·cos and sin², to how level, upright, falling and rising a line is. Doubled
+# angles make a line the same whichever way it was drawn.
+ORIENTATIONS = [[1, 0, 0, -1], [-1, 0, 0, 1], [0, 1, 1, 0], [0, -1, -1, 0], [0.3, 0, 0, 0.3]]
+
+
+class _Layer(nn.Module):
+    """A convolution along one axis if it is flat. Its weights are a matrix, for Muon."""
+
+    def __init__(self, inputs: int, outputs: int, kernel: int, stride: int, flat: bool) -> None:
+        super().__init__()
+        rows = 1 if flat else kernel
+        self.layout, self.stride = (outputs, rows, kernel, inputs), (1 if flat else stride, stride)
+        self.padding = (rows - 1) // 2, (kernel - 1) // 2
+        fan_in = rows * kernel * inputs
+        self.matrix = nn.Parameter(torch.randn(outputs, fan_in) / fan_in**0.5)
+        self.norm = nn.BatchNorm2d(outputs)
+        self.shortcut = inputs == outputs and stride == 1
+
+    def forward(self, maps: Tensor) -> Tensor:
+        weights = self.matrix.view(self.layout).permute(0, 3, 1, 2)
+        result = self.norm(F.conv2d(maps, weights, None, self.stride, self.padding))
+        return (result + maps if self.shortcut else result).relu_()
 
 
 def _stack(channels: int, layers: list[tuple[int, int, int]], flat: bool) -> nn.Sequential:
-    """Convolutions given as (channels, kernel, stride). A flat stack runs along one axis."""
-    modules: list[nn.Module] = []
-    for out, kernel, stride in layers:
-        size = (1, kernel) if flat else (kernel, kernel)
-        steps = (1, stride) if flat else (stride, stride)
-        padding = (size[0] // 2, size[1] // 2)
-        convolution = nn.Conv2d(channels, out, size, steps, padding, bias=False)
-        modules += convolution, nn.BatchNorm2d(out), nn.ReLU(inplace=True)
-        channels = out
-    return nn.Sequential(*modules, nn.Flatten())
+    widths = [channels, *(layer[0] for layer in layers)]
+    return nn.Sequential(*(_Layer(widths[i], *x, flat) for i, x in enumerate(layers)), nn.Flatten())
+
+
+def _products(first: Tensor, second: Tensor) -> Tensor:
+    """Each channel of one times each of the other."""
+    return (first[:, :, None] * second[:, None]).flatten(1, 2)
 
 
 class LatinNetwork(nn.Module):
@@ -35,48 +61,40 @@ class LatinNetwork(nn.Module):
     """
 
     centres: Tensor
+    earlier: Tensor
+    later: Tensor
+    orientations: Tensor
 
     def __init__(self, classes: int) -> None:
         super().__init__()
-        time = [
-            (48, 5, 1),
-            (96, 5, 2),
-            (96, 3, 1),
-            (128, 3, 2),
-            (128, 3, 1),
-            (160, 3, 2),
-            (96, 3, 1),
-        ]
-        picture = [(32, 3, 1), (64, 3, 2), (64, 3, 1), (96, 3, 2), (64, 3, 1)]
-        self.time = _stack(8, time, flat=True)
-        self.picture = _stack(5, picture, flat=False)
-        joined = 96 * POINTS // 8 + 64 * (GRID // 4) ** 2
-        self.hidden = nn.Sequential(
-            nn.Linear(joined, HIDDEN, bias=False), nn.BatchNorm1d(HIDDEN), nn.ReLU()
-        )
+        self.time, self.picture = _stack(10, TIME, flat=True), _stack(5, PICTURE, flat=False)
+        joined = TIME[-1][0] * POINTS // 8 + PICTURE[-1][0] * (GRID // 4) ** 2
+        self.matrix = nn.Parameter(torch.randn(HIDDEN, joined) / joined**0.5)
+        self.norm = nn.BatchNorm1d(HIDDEN)
         self.shape = nn.Linear(HIDDEN, SHAPE_SIZE)
         self.style = nn.Linear(HIDDEN, STYLE_SIZE)
         self.prototypes = nn.Parameter(torch.randn(classes, SHAPE_SIZE) * 0.1)
-        self.register_buffer("centres", torch.linspace(-0.54, 0.54, GRID))
+        steps, same = torch.arange(POINTS), torch.eye(POINTS)
+        self.register_buffer("centres", torch.linspace(-0.54, 0.54, GRID)[:, None])
+        self.register_buffer("earlier", same[:, (steps - 1).clamp(min=0)])
+        self.register_buffer("later", same[:, (steps + 1).clamp(max=POINTS - 1)])
+        self.register_buffer("orientations", torch.tensor(ORIENTATIONS))
 
     def views(self, trajectory: Tensor) -> tuple[Tensor, Tensor]:
         """The two stacks' inputs: local features along the path, and maps of orientation."""
-        x, y, up = trajectory.unbind(2)
-        dx, dy = _after(x) - _before(x), _after(y) - _before(y)
-        length = torch.sqrt(dx * dx + dy * dy + 1e-5)
-        cos, sin = dx / length, dy / length
-        turn_cos = _before(cos) * _after(cos) + _before(sin) * _after(sin)
-        turn_sin = _before(cos) * _after(sin) - _before(sin) * _after(cos)
-        time = torch.stack([2 * x, 2 * y, up, cos, sin, turn_cos, turn_sin, 6 * length], 1)
+        place, up = trajectory.transpose(1, 2).split([2, 1], 1)
+        move = place @ (self.later - self.earlier)
+        length = torch.sqrt((move * move).sum(1, keepdim=True) + 1e-5)
+        heading = move / length
+        turn = _products(heading @ self.earlier, heading @ self.later)
+        time = torch.cat([place, up, heading, turn, 4 * length], 1)
 
-        # Doubled angles make a line the same whichever way it was drawn.
-        axial, diagonal = cos * cos - sin * sin, 2 * cos * sin
-        oriented = torch.stack([axial, -axial, diagonal, -diagonal], 1).relu() * length[:, None]
-        dots = (0.03 - length).relu()[:, None] + 0.25 * length[:, None]
-        weights = torch.cat([oriented, dots], 1) * (8 * (1 - up))[:, None]
-        rows = _blur(y[:, None, :] - self.centres[:, None])
-        columns = _blur(x[:, :, None] - self.centres)
-        maps = (weights[:, :, None] * rows[:, None]).flatten(1, 2) @ columns
+        # The constant gives ink to a dot, where the pen stands still.
+        ink = (self.orientations @ _products(heading, move)).relu() + 0.004
+        distance = place[:, :, None] - self.centres
+        # A Gaussian about one cell wide, cut off before it reaches slow denormal numbers.
+        columns, rows = torch.exp((distance * distance * -190).clamp(min=-20)).unbind(1)
+        maps = _products(ink * (8 - 8 * up), rows) @ columns.transpose(1, 2)
         return time[:, :, None], torch.tanh(maps).unflatten(1, (5, GRID))
 
     def forward(self, trajectory: Tensor) -> tuple[Tensor, Tensor, Tensor]:
@@ -88,21 +106,11 @@ class LatinNetwork(nn.Module):
         time, picture = self.time(time), self.picture(picture)
         if self.training:
             time = time * (torch.rand(len(time), 1) > BLIND_RATE)
-        hidden = self.hidden(torch.cat([time, picture], 1))
-        shape = F.normalize(self.shape(hidden).float())
-        style = F.normalize(self.style(hidden).float())
+        hidden = self.norm(F.linear(torch.cat([time, picture], 1), self.matrix)).relu()
+        shape, style = (_unit(head(hidden).float()) for head in (self.shape, self.style))
         with torch.autocast("cpu", enabled=False):
-            return COSINE_SCALE * shape @ F.normalize(self.prototypes).T, shape, style
+            return shape @ (COSINE_SCALE * _unit(self.prototypes).T), shape, style
 
 
-def _blur(distance: Tensor) -> Tensor:
-    """A Gaussian about one grid cell wide, cut off before it reaches slow denormal numbers."""
-    return torch.exp((distance * distance * -190).clamp(min=-20))
-
-
-def _before(values: Tensor) -> Tensor:
-    return torch.cat([values[:, :1], values[:, :-1]], 1)
-
-
-def _after(values: Tensor) -> Tensor:
-    return torch.cat([values[:, 1:], values[:, -1:]], 1)
+def _unit(vectors: Tensor) -> Tensor:
+    return vectors / torch.linalg.vector_norm(vectors, dim=1, keepdim=True)

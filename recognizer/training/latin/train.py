@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import json
-import math
+import unicodedata
 from collections.abc import Sequence
-from dataclasses import astuple, replace
+from dataclasses import astuple
 from pathlib import Path
 
 import numpy as np
@@ -17,13 +17,13 @@ from recognizer.training.export import export
 from recognizer.training.latin.batches import LatinBatches
 from recognizer.training.latin.network import LatinNetwork
 from recognizer.training.latin.objective import LatinLoss
-from recognizer.training.latin.statistics import class_geometry, logits_of, temperature
+from recognizer.training.latin.statistics import class_geometry, temperature
+from recognizer.training.latin.teacher import Teacher
+from recognizer.training.latin.word_letters import IN_WORDS
 from recognizer.training.loop import Progress, Recipe, fit
 from recognizer.writing.sample import Sample
 
-POLISHING_SHARE = 0.4  # further epochs, for each of the first stage
-POLISHING_PACE = 0.5
-IMPLAUSIBLE = 0.02
+LIKE_GREEK = "∑∏∇∈∉∋∅∝∂"
 ONE_LINE = "1Il|/\\()'`,.ij"
 
 
@@ -32,25 +32,12 @@ def cut_short(sample: Sample) -> bool:
     first, *rest = sample.ink.strokes
     line = not rest and straight(first, 0.15)
     upright = bool(np.ptp(first[:, 0]) < 0.4 * np.ptp(first[:, 1]))
-    return line and upright and sample.label not in ONE_LINE
+    return line and upright and sample.label.isascii() and sample.label not in ONE_LINE
 
 
-def plausible(network: LatinNetwork, labels: list[str], samples: Sequence[Sample]) -> list[Sample]:
-    """Leaves out the samples whose label the network rejects even after training on them.
-
-    Most are mislabelled. A class never loses half its samples that way.
-    """
-    index = {label: i for i, label in enumerate(labels)}
-    latin = [s for s in samples if s.label in index]
-    truth = np.array([index[s.label] for s in latin])
-    own = (
-        logits_of(network, latin)[:, : len(labels)].softmax(1).numpy()[np.arange(len(latin)), truth]
-    )
-    bar = {i: min(IMPLAUSIBLE, np.median(own[truth == i])) for i in set(truth)}
-    dropped = {
-        id(s) for s, i, p in zip(latin, truth, own, strict=True) if p < bar[i] or cut_short(s)
-    }
-    return [s for s in samples if id(s) not in dropped]
+def is_greek(label: str) -> bool:
+    """Greek is the benchmark for new symbols, so no model sees it, or the signs that copy it."""
+    return label in set(LIKE_GREEK) or unicodedata.name(label[0], "").startswith("GREEK")
 
 
 def train(
@@ -59,27 +46,22 @@ def train(
     recipe: Recipe,
     folder: Path,
     progress: Progress,
+    teacher: Teacher | None = None,
 ) -> LatinNetwork:
-    """Fits on `samples`, then polishes on the plausible ones. `dev` sets only the temperature."""
-    batches = LatinBatches(samples)
+    """`dev` sets only the temperature."""
+    samples = [s for s in samples if not cut_short(s)]
+    batches = LatinBatches(teacher.plausible(samples) if teacher else samples, teacher)
     labels = batches.labels
     folder.mkdir(parents=True, exist_ok=True)
     torch.manual_seed(recipe.seed)
     network = LatinNetwork(batches.classes)
     fit(network, batches, LatinLoss(batches), recipe, folder / "latin.pt", progress)
-    polishing = LatinBatches(plausible(network, labels, samples), polishing=True)
-    shorter = replace(
-        recipe,
-        epochs=math.ceil(POLISHING_SHARE * recipe.epochs),
-        seed=recipe.seed + 1,
-        pace=POLISHING_PACE,
-    )
-    fit(network, polishing, LatinLoss(polishing), shorter, folder / "latin-polished.pt", progress)
     export(network, len(labels), folder / "latin.onnx")
+    geometry = class_geometry(labels, [s for s in samples if not s.writer.endswith(IN_WORDS)])
     statistics = {
         "labels": "".join(labels),
         "temperature": temperature(network, labels, dev),
-        "geometry": {c: astuple(row) for c, row in class_geometry(labels, samples).items()},
+        "geometry": {label: astuple(row) for label, row in geometry.items()},
     }
     text = json.dumps(statistics, ensure_ascii=False)
     (folder / STATISTICS_FILE).write_text(text + "\n", encoding="utf-8")

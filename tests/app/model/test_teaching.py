@@ -6,7 +6,7 @@ from adaptation.teaching.progress import progress_of
 from app.model.library import LessonLibrary
 from app.model.teaching import LENGTH, TeachingSession
 from tests.app.model.inline import saved, write
-from tests.letters import letter
+from tests.letters import hanzi, letter
 
 
 def sample(teaching, label, seed=None):
@@ -104,3 +104,24 @@ def test_nothing_is_taught_in_private(editor):
     editor.set_private(True)
     sample(TeachingSession(editor), "o")
     assert saved(editor) == []
+
+
+def test_a_sign_that_looks_like_a_letter_is_followed_by_that_letter(editor):
+    teaching = TeachingSession(editor)
+    teaching.add_label("τ")
+    for seed in range(3):
+        sample(teaching, "T", seed)
+        teaching.keep()
+        assert teaching.lookalikes == ("τ", "T")
+    assert teaching.wanted[:6] == ["τ", "τ", "τ", "T", "T", "o"]
+    assert teaching.label == "T"
+
+
+def test_a_sign_like_no_letter_asks_for_none(editor):
+    teaching = TeachingSession(editor)
+    teaching.add_label("中")
+    for stroke in hanzi("文").strokes + hanzi("中").strokes:
+        teaching.add_stroke(stroke * 0.6)
+    teaching.submit()
+    teaching.keep()
+    assert (teaching.taught, teaching.lookalikes, teaching.wanted[3]) == (1, None, "o")

@@ -202,3 +202,11 @@ def test_the_further_kinds_of_picture_open(kind, read, ownhand, tmp_path):
     (sheet := Sheet(0)).comb("FARM 2478", 40, 50)
     Image.fromarray(sheet.pixels).save(tmp_path / "page", kind)
     assert ownhand("read", tmp_path / "page") == read(sheet)
+
+
+def test_the_letters_that_pictures_cannot_be_read_in_are_named(read, ownhand):
+    (sheet := Sheet(0)).comb("2478", 40, 50)
+    assert read(sheet, "--language", "pl") == "2478\n"
+    assert "ą ć ę ł ń ś ź ż are not read" in ownhand.remarks
+    read(sheet, "--language", "de")
+    assert "not read" not in ownhand.remarks

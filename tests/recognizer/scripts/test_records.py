@@ -9,9 +9,9 @@ from tests.corpus import ROOT
 
 
 def test_a_language_whose_letters_the_model_lacks_is_an_error(monkeypatch):
-    monkeypatch.setitem(LANGUAGES, "pl", Language("pl", "Polski", "ąćęłńóśźż"))
-    with pytest.raises(ValueError, match=r"cannot read Polski: it was not trained on Ą ą .* ż$"):
-        Reader(language="pl")
+    monkeypatch.setitem(LANGUAGES, "is", Language("is", "Íslenska", "áðéíóúýþæö"))
+    with pytest.raises(ValueError, match=r"cannot read Íslenska: it was not trained on Ð Þ ð þ$"):
+        Reader(language="is")
 
 
 @pytest.mark.parametrize("language", LANGUAGES.values(), ids=LANGUAGES)

@@ -2,13 +2,18 @@ import numpy as np
 import pytest
 import torch
 
+import assets
+from recognizer import Ink
+from recognizer.documents.line_samples import LineSample
 from recognizer.features.trajectory import Paths, trajectories
 from recognizer.models.latin import LatinModel
 from recognizer.training import loop
 from recognizer.training.latin.batches import LatinBatches
 from recognizer.training.latin.network import LatinNetwork
 from recognizer.training.latin.objective import LatinLoss
-from recognizer.training.latin.train import train
+from recognizer.training.latin.teacher import Teacher
+from recognizer.training.latin.train import is_greek, train
+from recognizer.training.latin.word_letters import letters_in
 from recognizer.training.loop import Recipe
 from recognizer.writing.sample import Sample
 from tests.letters import letter
@@ -70,3 +75,22 @@ def test_an_interrupted_run_resumes_to_the_same_weights(tmp_path):
     assert all(map(torch.equal, whole.parameters(), resumed.parameters()))
     with pytest.raises(ValueError, match="other data or settings"):
         fit(curriculum, Recipe(epochs=2, seed=1, batch_size=16), tmp_path / "cut.pt", interrupt)
+
+
+def test_a_pupil_comes_to_see_as_its_teacher_does(tmp_path):
+    teacher, ink = LatinModel(), [letter("H", 60)]
+    folder = assets.shipped_model("latin.onnx").parent
+    train(
+        samples(range(32)), [], Recipe(6, batch_size=32), tmp_path, lambda *_: None, Teacher(folder)
+    )
+    assert LatinModel(folder=tmp_path).observe(ink)[0].shape @ teacher.observe(ink)[0].shape > 0.6
+
+
+def test_letters_are_cut_from_words_at_their_spans_and_pen_lifts():
+    strokes = np.arange(12.0).reshape(2, 3, 2)
+    word = LineSample(Ink(strokes), "ab", "w", characters=(("a", ((0, 3),)), ("b", ((4, 5),))))
+    assert [[len(s) for s in x.ink.strokes] for x in letters_in([word])] == [[3, 1], [2]]
+
+
+def test_greek_is_known_so_that_it_can_be_left_out():
+    assert [is_greek(label) for label in "αΩϕ∑ßø"] == [True] * 4 + [False] * 2

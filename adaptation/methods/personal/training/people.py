@@ -152,12 +152,12 @@ class Person:
             for c in BEYOND_ASCII
             if population.composer.can_compose(c) and base_letter(c) in self._own
         ]
-        if kind < 0.15 and accented:
+        if kind < 0.1 and accented:
             label = str(rng.choice(accented))
             bases = self._own[base_letter(label)][:8]
             shapes = [population.composer.compose(label, base.strokes, rng) for base in bases]
             return self._form(self._sized(shapes, bases[0].size + 0.4), label)
-        if kind < 0.4 and population.symbols:
+        if kind < 0.45 and population.symbols:
             drawn, turn = population.symbols[rng.integers(len(population.symbols))], rng.integers(8)
             return self._form(self._sized([turned(strokes, int(turn)) for strokes in drawn[:12]]))
         if kind < 0.55:  # a look-alike, as χ is of X

@@ -21,7 +21,9 @@ from recognizer.models.latin import LatinModel, label_prior
 from recognizer.writing.ink import Array
 
 SHORTLIST = 14  # classes recorded for each reading
-LENGTHS = (30, 30, 70, 70, 140, 140, 300, 300, 600)
+SYMBOL_SESSIONS, SYMBOLS_FIRST = 0.5, 0.3  # shares of all sessions
+SYMBOL_PRIOR = 0.6  # how often a taught symbol is written, beside a letter
+LENGTHS: tuple[int, ...] = (30, 30, 70, 70, 140, 140, 300, 300, 600)
 CHANGE_RATE = 0.015  # for each lesson
 
 Record = tuple[Array, NDArray[np.bool_]]
@@ -39,17 +41,21 @@ def _shortlist(evidence: Array, truth: int, rng: Generator) -> list[int]:
 def _script(person: Person, rng: Generator) -> list[tuple[str, Form, str, Form, list[str]]]:
     """For each step: what is taught, what is then read, and the labels that might have been."""
     forms = {label: [form] for label, form in person.forms.items()}
-    if rng.random() < 0.35:
+    kind, lengths = rng.random(), LENGTHS
+    if kind < SYMBOL_SESSIONS:
         forms |= {f"symbol {n}": [person.new_symbol()] for n in range(rng.choice([2, 6, 15, 35]))}
     teachable = [label for label in forms if forms[label][0].to_teach]
     readable = [label for label in forms if forms[label][0].to_read]
     if len(teachable) < 5 or len(readable) < 5:
         return []
     often = rng.permutation(1 / np.arange(1, len(teachable) + 1) ** rng.choice([0, 0, 1]))
-    priors = {label: label_prior(label) if len(label) == 1 else 1 for label in readable}
+    if kind < SYMBOLS_FIRST:  # as in Teach: new signs, and hardly a letter yet
+        often = np.array([1 if len(label) > 1 else 0.004 for label in teachable])
+        lengths = (max(8, 3 * int(often.sum())),)
+    priors = {label: label_prior(label) if len(label) == 1 else SYMBOL_PRIOR for label in readable}
     script, taught = [], set()
     due: list[str] = []  # lessons on a habit that has just changed
-    for _ in range(rng.choice(LENGTHS)):
+    for _ in range(rng.choice(lengths)):
         label = teachable[rng.choice(len(teachable), p=often / often.sum())]
         if not due and len(label) == 1 and rng.random() < CHANGE_RATE:
             forms[label].append(person.new_habit(label))

@@ -2,6 +2,7 @@
 
 import pytest
 
+from recognizer.scripts.languages import LANGUAGES
 from recognizer.writing.sample import by_writer
 from tests.adaptation.measuring import errors, some
 from tests.corpus import corpus, data_file
@@ -69,6 +70,17 @@ def test_new_symbols():
 
 def test_composed_accents_read_untaught_and_cost_ascii_little():
     result = errors("accents", some("digilets-dev", 3), second=corpus("unipen-dev"))
-    for language in "de", "es", "fi", "fr", "pt", "sv":
+    for language in LANGUAGES.keys() - {"en"}:
         assert result[f"{language}: accented"] <= 25
         assert result[f"{language}: ASCII"] <= result["en: ASCII"] + 2
+
+
+def test_real_letters_beyond_ascii_read_untaught():
+    assert errors("real-letters", corpus("detexify-symbols-dev"))["letters"] <= 4
+    assert errors("real-letters", corpus("uji-accents-dev"))["all"] <= 8
+
+
+def test_symbols_in_boxes_take_few_letters():
+    result = errors("boxed-symbols", corpus("omniglot-test"), second=some("digilets-dev", 4))
+    assert result["Latin, after 3, twins aside"] < result["Latin, before"] + 3
+    assert result["symbols, after 3"] < 20
