@@ -99,7 +99,8 @@ class Composer:
         mark = MARKS.get(unicodedata.normalize("NFD", label)[1:])
         if label not in BUILT and not mark:
             return False
-        return all(self._parts[part] for part in (mark.lookalikes if mark else BUILT[label][1:]))
+        parts = mark.lookalikes + "/" * (label in "ďť") if mark else BUILT[label][1:]
+        return all(self._parts[part] for part in parts)
 
     def _part(self, labels: str, rng: Generator) -> Strokes:
         choices = self._parts[labels[rng.integers(len(labels))]]

@@ -15,7 +15,7 @@ from adaptation.lesson import Kind, Lesson
 from adaptation.methods.personal.combiner import load_combiner
 from adaptation.methods.personal.evidence import COLUMNS, GEOMETRY, WriterModel
 from adaptation.methods.personal.exemplars import Exemplars
-from adaptation.methods.personal.manner import UsualManner
+from adaptation.methods.personal.manner import manner_penalties
 from adaptation.methods.personal.writer_distance import WriterDistance
 from recognizer.features.geometry import Frame
 from recognizer.models.base import BaseModel, Observation, softmax
@@ -31,22 +31,19 @@ NEW_LABEL_UNCHECKED = -4.0
 # Real writers keep their size and aspect better than simulated ones. Chosen on dev writers.
 EXTRA_GEOMETRY = np.array([0.4, 0.0, 0.25])
 WRITER_DISTANCE_WEIGHT = 1.3
+LEADERS, SETTLED_LEAD = 4, 7.0  # the manner is asked about so many classes, unless one leads so far
 RESEMBLANCE = 0.75  # the cosine of two styles
 COMPARABLE, SIZE_GAP = COLUMNS.index("comparable"), COLUMNS.index("size gap")
 
 
-class _Habits:
-    """What the combiner does not know of the writer. It must be made anew after each lesson."""
-
-    def __init__(self, exemplars: Exemplars) -> None:
-        slots, self._distance = exemplars.slots, WriterDistance(exemplars)
-        self._manner = UsualManner(slots["manner"], slots["strokes"], slots["used"])
-
-    def applied(self, scores: Array, seen: Observation) -> Array:
-        """To the taught classes' scores. The manner only reorders them: their best stays."""
-        scores = scores - WRITER_DISTANCE_WEIGHT * self._distance.penalties(seen.shape)
-        reordered = scores - self._manner.penalties(seen.ink)
-        return reordered + (scores[scores.argmax()] - reordered[reordered.argmax()])
+def _by_manner(scores: Array, seen: Observation, exemplars: Exemplars) -> Array:
+    """The taught classes' scores. The manner only reorders the leaders: the best score stays."""
+    rows = (-scores).argsort()[:LEADERS]
+    if len(rows) > 1 and scores[rows[0]] - scores[rows[1]] < SETTLED_LEAD:
+        likeness = exemplars.styles[rows] @ seen.style
+        reordered = scores[rows] - manner_penalties(seen.ink, exemplars.slots[rows], likeness)
+        scores[rows] = reordered + (scores[rows[0]] - reordered.max())
+    return scores
 
 
 class Personal(Adapter):
@@ -61,14 +58,14 @@ class Personal(Adapter):
         assert isinstance(base, LatinModel)
         self._writer = WriterModel(base)
         self._combiner = load_combiner(base.folder, COLUMNS)
-        self._habits: _Habits | None = None
+        self._writer_distance: WriterDistance | None = None
         self._corrected_inks: dict[int, int] = {}  # by fingerprint
 
     def score(self, seen: Observation, field: str | None) -> Array:
         if not self._writer.exemplars.turn:
             return self.base.confidences(seen)
-        self._habits = self._habits or _Habits(self._writer.exemplars)
-        return self._score(seen, self._writer, self._habits)
+        self._writer_distance = self._writer_distance or WriterDistance(self._writer.exemplars)
+        return self._score(seen, self._writer, self._writer_distance)
 
     def score_without_nearest_confirmation(self, seen: Observation, label: int) -> Array | None:
         rest = self._writer.exemplars.without_nearest_confirmation(seen, label)
@@ -76,13 +73,14 @@ class Personal(Adapter):
             return None
         if not rest.slots["used"].any():
             return np.pad(self.base.confidences(seen), (0, len(self.labels) - len(seen.scores)))
-        return self._score(seen, self._writer.with_exemplars(rest), _Habits(rest))
+        return self._score(seen, self._writer.with_exemplars(rest), WriterDistance(rest))
 
-    def _score(self, seen: Observation, writer: WriterModel, habits: _Habits) -> Array:
+    def _score(self, seen: Observation, writer: WriterModel, distance: WriterDistance) -> Array:
         evidence = writer.evidence(seen)
         scores = self._combiner.scores(evidence.T) + EXTRA_GEOMETRY @ evidence[GEOMETRY]
         taught = writer.exemplars.classes
-        scores[taught] = habits.applied(scores[taught], seen)
+        own = scores[taught] - WRITER_DISTANCE_WEIGHT * distance.penalties(seen.shape)
+        scores[taught] = _by_manner(own, seen, writer.exemplars)
         if (known := len(self.base.labels)) < len(scores):
             fits = (evidence[COMPARABLE, known:] > 0) & (evidence[SIZE_GAP, known:] < 1)
             scores[known:] += np.where(fits, NEW_LABEL_FITS[seen.frame], NEW_LABEL_UNCHECKED)
@@ -97,7 +95,7 @@ class Personal(Adapter):
 
     def learn(self, seen: Observation, lesson: Lesson) -> None:
         index = self._writer.learn(seen, lesson)
-        self.labels, self._habits = self._writer.labels, None
+        self.labels, self._writer_distance = self._writer.labels, None
         if lesson.kind is Kind.CORRECTED:
             self._corrected_inks[fingerprint(lesson.ink)] = index
 

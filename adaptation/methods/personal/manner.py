@@ -7,6 +7,7 @@ writers have no such habits, so the combiner cannot learn them; the weights are 
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,7 @@ from recognizer.writing.ink import Array, Ink
 SPREADS = np.array([0.15, 0.12, 0.06])
 WEIGHTS = np.array([1.0, 0.7, 1.2])
 OTHER_STROKE_COUNT = 0.8  # in log odds, for a count that none of the class's samples has
-MOST_STROKES = 8  # counts above this are alike
+SAME_FORM = 8.0  # how sharply a sample's say falls off with its likeness
 LEAST_MS, LEAST_WIDTH = 30, 0.03  # the second of the box
 
 
@@ -34,24 +35,23 @@ def manner_of(ink: Writing) -> tuple[Array, int]:
         width = math.log((right - left) / box.width + LEAST_WIDTH)
         place = min(max(((left + right) / 2 - box.left) / box.width, -1), 2)
     measures = math.log(time + LEAST_MS) if time > 0 else math.nan, width, place
-    return np.divide(measures, SPREADS), min(len(strokes), MOST_STROKES)
+    return np.divide(measures, SPREADS), len(strokes)
 
 
-class UsualManner:
-    """Each taught class's mean manner. The arguments have a row a class, and a slot a sample."""
+def manner_penalties(ink: Writing, slots: NDArray[Any], likeness: Array) -> Array:
+    """In log odds, for some rows of `Exemplars.slots`, given each slot's likeness to the ink.
 
-    def __init__(
-        self, manners: Array, stroke_counts: NDArray[np.intp], used: NDArray[np.bool_]
-    ) -> None:
-        known = used[..., None] & np.isfinite(manners)
-        counts = known.sum(axis=1)
-        self._means = np.where(known, manners, 0).sum(axis=1) / np.maximum(counts, 1)
-        self._weights = WEIGHTS * counts / (counts + 1)
-        self._by_stroke_count = np.full((MOST_STROKES + 1, len(used)), OTHER_STROKE_COUNT)
-        self._by_stroke_count[stroke_counts[used], used.nonzero()[0]] = 0
-
-    def penalties(self, ink: Writing) -> Array:
-        """For each row, in log odds."""
-        manner, stroke_count = manner_of(ink)
-        squares = np.fmax(np.square(self._means - manner), 0)  # which makes 0 of NaN
-        return np.vecdot(np.log1p(squares), self._weights) + self._by_stroke_count[stroke_count]
+    A class's usual manner is that of its samples in the same form, since a hand may have several.
+    """
+    manner, stroke_count = manner_of(ink)
+    gaps, used = slots["manner"] - manner, slots["used"]
+    known = used[..., None] & np.isfinite(gaps)
+    weights = known * np.exp(SAME_FORM * likeness)[..., None]
+    means = np.add.reduce(np.where(known, gaps, 0) * weights, 1) / (
+        np.add.reduce(weights, 1) + 1e-30
+    )
+    counts = np.add.reduce(known, 1)
+    is_new_count = ~(used & (slots["strokes"] == stroke_count)).any(axis=1)
+    return (
+        np.log1p(means * means) * counts / (counts + 1)
+    ) @ WEIGHTS + OTHER_STROKE_COUNT * is_new_count

@@ -18,7 +18,7 @@ from app.model.session import Session
 from app.model.worker import Worker
 
 ASK_EVERY = 1.0  # seconds, while the writer is at work
-RETRY_MS = 10_000  # an input method may start after the panel
+RETRIES_MS = 2000, 4000, 8000  # an input method may start after the panel, or start again
 LEAVE_MS = 1500  # after the text field has lost the focus
 WAITING = "the desktop is asking whether Ownhand may type. Your text waits for the answer"
 
@@ -44,8 +44,9 @@ class Delivery(QObject):
         self._watching = self._appeared = self._made_way = False
         self._field: object = None  # the identity of the text field that has the focus
         self._asked = session.editor.actions, 0.0
-        self._retry, self._leave = QTimer(self), QTimer(self, singleShot=True)
-        self._retry.timeout.connect(partial(self.text_sender.watch, True))
+        self._retry, self._leave = QTimer(self, singleShot=True), QTimer(self, singleShot=True)
+        self._retries = iter(RETRIES_MS)
+        self._retry.timeout.connect(self._watch)
         self._leave.timeout.connect(self._disappear)
 
     @staticmethod
@@ -58,12 +59,18 @@ class Delivery(QObject):
         typing, actions = self._session.settings.typing, self._session.editor.actions
         if typing != self._watching:
             self._watching = typing
-            self.text_sender.watch(typing)
-            self._retry.start(RETRY_MS) if typing else self._retry.stop()
+            self._retries = iter(RETRIES_MS)
+            self._watch()
             self._follow_focus()
         if typing and actions != self._asked[0] and time.monotonic() > self._asked[1] + ASK_EVERY:
             self._asked = actions, time.monotonic()
             self.text_sender.ask_about_focus()
+
+    def _watch(self) -> None:
+        """After its last retry the panel is idle, until the writer acts or the focus moves."""
+        self.text_sender.watch(self._watching)
+        if self._watching and (delay := next(self._retries, None)):
+            self._retry.start(delay)
 
     def _follow_focus(self) -> None:
         if self._surroundings.quitting.is_set():
@@ -71,6 +78,9 @@ class Delivery(QObject):
         focus = self._typist.known_focus if self._watching else Focus()
         self.follower.follow(focus)
         moved, self._field = focus.identity != self._field, focus.identity
+        if moved and focus.identity is None:  # perhaps because the input method has gone
+            self._retries = iter(RETRIES_MS)
+            self._retry.start(next(self._retries))
         if not focus.content:
             self._leave.start(LEAVE_MS)
         elif moved and self._session.settings.appears and not self._window.isVisible():

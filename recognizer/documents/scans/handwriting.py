@@ -14,7 +14,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recognizer.documents.layout.lines import heights
+from recognizer.documents.layout.lines import heights, widths
 from recognizer.documents.scans.blots import Blots, Mask, grown, pen_width
 from recognizer.documents.scans.paper import in_grey, inked, visible
 from recognizer.models.hand_finder import BLOCK, TURN_BLOCK, Found, find_hand
@@ -34,6 +34,7 @@ REACH = 2.5  # along a line, in heights of a letter
 # The odds of a page's most print-like letters, and what is then added to its odds: on a page with
 # no plain type, doubtful letters are handwriting.
 LOW_ODDS, LIFTS = (-5.0, -3.5), (0.0, 2.5)
+SPARSE = 0.18  # of its rectangle: type fills more, and a frame less
 DARKER = 1.5  # than the ruling that it crosses: such ink is no part of it
 LOOK_SPREADS = np.array([0.035, 0.035, 0.15, 0.15, 0.25])
 LETTER = 8  # pixels: a smaller piece has no say
@@ -139,13 +140,20 @@ def _with_followers(is_writing: Mask, may_follow: Mask, edges: Array, pens: Arra
     return is_writing
 
 
+def _lifted(odds: Array, wholes: Blots, grey: Pixels) -> Array:
+    """The odds, raised if the page has no plain type."""
+    means, edges = wholes.means(odds, grey), wholes.edges
+    is_frame = (means < CLEARLY_PRINT) & (wholes.areas < SPARSE * widths(edges) * heights(edges))
+    if not (letters := (wholes.extents > LETTER) & ~is_frame).any():
+        return odds
+    lift = np.float32(np.interp(np.quantile(means[letters], 0.2), LOW_ODDS, LIFTS))
+    return odds + lift * wholes.only(letters & (means > LOW_ODDS[0])) if lift else odds
+
+
 def _by_vote(odds: Array, colours: Pixels, grey: Pixels, seen: Mask) -> Mask:
     ink = inked(grey) | (seen & grown(odds > 0, 1))
     wholes = Blots(ink)
-    if (letters := wholes.extents > LETTER).any():
-        means = wholes.means(odds, grey)
-        if lift := np.float32(np.interp(np.quantile(means[letters], 0.2), LOW_ODDS, LIFTS)):
-            odds = odds + lift * wholes.only(means > LOW_ODDS[0])
+    odds = _lifted(odds, wholes, grey)
     pieces = _pieces(odds, wholes, grey)
     if not (sized := pieces.extents > LETTER).any():
         return np.zeros_like(ink)

@@ -9,6 +9,7 @@ import numpy as np
 
 from recognizer.documents.layout.page import CharacterScorer, Page, Rectangle
 from recognizer.documents.scans.analysis import layout_of
+from recognizer.documents.scans.blots import pen_width
 from recognizer.documents.scans.checks import other_script_of, turns_by_network, turns_by_reading
 from recognizer.documents.scans.files import Picture
 from recognizer.documents.scans.handwriting import separated
@@ -16,6 +17,8 @@ from recognizer.documents.scans.paper import darkness_of, in_grey, inked
 from recognizer.documents.scans.straightening import mapped, straightened
 from recognizer.scripts.script import Script
 from recognizer.writing.ink import Array
+
+THICKEST_PEN, USUAL_PEN = 7.5, 5.0  # pixels
 
 
 def _turning(quarter_turns: int, width: float, height: float) -> Array:
@@ -44,7 +47,12 @@ def scanned_page(
     `turns` are the clockwise quarter turns that make it upright, if those are known.
     """
     darkness = darkness_of(picture.pixels)
-    matrix, size = straightened(inked(in_grey(darkness)))
+    ink = inked(in_grey(darkness))
+    if (pen := pen_width(ink)) > THICKEST_PEN:  # a close-up, or a small picture that was enlarged
+        shrunk = [max(1, round(side * USUAL_PEN / pen)) for side in ink.shape[::-1]]
+        darkness = np.asarray(cv2.resize(darkness, shrunk, interpolation=cv2.INTER_AREA), np.uint8)
+        ink = inked(in_grey(darkness))
+    matrix, size = straightened(ink)
     page = separated(np.asarray(cv2.warpPerspective(darkness, matrix, size), np.uint8))
     turns = turns_by_network(page) if turns is None else turns
     layout = layout_of(upright := page.turned(turns or 0), script, scorer)
@@ -53,7 +61,7 @@ def scanned_page(
         if turns:
             layout = layout_of(upright := page.turned(turns), script, scorer)
 
-    scale = np.divide(picture.size, picture.pixels.shape[1::-1])
+    scale = np.divide(picture.size, darkness.shape[1::-1])
     back = np.diag([*scale, 1]) @ np.linalg.inv(_turning(turns, *size) @ matrix)
     lines = [
         [[replace(c, rectangle=_moved(c.rectangle, back)) for c in word] for word in line]

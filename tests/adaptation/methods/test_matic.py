@@ -13,9 +13,10 @@ from tests.letters import letter
 def test_knn_stores_only_errors_beside_one_prototype_a_class():
     learner = Learner(method="knn")
     teach(learner, "H", "H")
-    assert len(learner.adapter.patterns) == 94
+    assert len(learner.adapter.patterns) == len(learner.base.labels)
     teach(learner, "→", "→")
-    assert (len(learner.adapter.patterns), learner.read(letter("→", 1)).text) == (95, "→")
+    assert len(learner.adapter.patterns) == len(learner.base.labels) + 1
+    assert learner.read(letter("→", 1)).text == "→"
 
 
 def test_the_optimal_hyperplane_rests_on_its_supporting_patterns():

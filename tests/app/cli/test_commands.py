@@ -78,7 +78,7 @@ def test_other_bad_input(ownhand, ink, tmp_path):
     ink.write_bytes(gzip.compress(ink.read_bytes())[:50])
     assert "cut short" in ownhand("read", ink, fails=True)
     ink.write_text("\n")
-    assert "no ink" in ownhand("read", ink, fails=True)
+    assert "holds no writing" in ownhand("read", ink, fails=True)
     assert ProfileFolder().names() == []
 
 

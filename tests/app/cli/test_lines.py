@@ -44,16 +44,17 @@ def test_the_dictionary_can_be_off(ownhand, words, note):
 
 
 def test_loose_ink_goes_through_the_line_model_unless_a_method_is_named(ownhand, note):
-    assert ownhand("read", note) == "the little cat\nate 42\n\n\ufffd\n"
+    assert ownhand("read", note) == "the little cat\nate 42\n"
+    assert "page 2: 1 drawing" in ownhand.remarks
     assert "\ufffd" not in ownhand("read", note, "--method", "none")
 
 
 def test_json_of_loose_ink_has_a_line_a_character(ownhand, note):
     found = list(map(json.loads, ownhand("read", note, "--json", "--top", 3).splitlines()))
-    assert "".join(one["text"] for one in found) == "thelittlecatate42\ufffd"
+    assert "".join(one["text"] for one in found) == "thelittlecatate42"
     assert {tuple(one) for one in found} == {("text", "candidates", "page", "rectangle")}
     assert {len(one["candidates"]) for one in found} == {3}
-    assert (found[0]["rectangle"], found[-1]["page"]) == ([0, 28, 20, 41], 2)
+    assert (found[0]["rectangle"], found[-1]["page"]) == ([0, 28, 20, 41], 1)
 
 
 def test_teaching_lines_once_or_twice(ownhand, words):

@@ -210,3 +210,10 @@ def test_the_letters_that_pictures_cannot_be_read_in_are_named(read, ownhand):
     assert "ą ć ę ł ń ś ź ż are not read" in ownhand.remarks
     read(sheet, "--language", "de")
     assert "not read" not in ownhand.remarks
+
+
+@pytest.mark.parametrize("writer", WRITERS)
+def test_a_close_up_with_thick_strokes_is_read(writer, read):
+    (sheet := Sheet(writer, 620, 200)).comb("FARM 24", 40, 60, cells=8)
+    sheet.pixels = np.array(Image.fromarray(sheet.pixels).resize((3100, 1000)))
+    assert character_errors("FARM24", read(sheet).upper()) <= 1

@@ -56,7 +56,7 @@ def test_each_language_has_its_own_words_and_marks():
 
 @pytest.mark.parametrize("language", LANGUAGES.values(), ids=LANGUAGES)
 def test_every_letter_of_a_language_can_be_read(language):
-    letters = " ".join(f"a{language.extra_labels}")
+    letters = " ".join(f"a{language.cased_letters}")
     assert text(letters, language=language) == letters
 
 

@@ -81,6 +81,6 @@ def test_real_letters_beyond_ascii_read_untaught():
 
 
 def test_symbols_in_boxes_take_few_letters():
-    result = errors("boxed-symbols", corpus("omniglot-test"), second=some("digilets-dev", 4))
+    result = errors("boxed-symbols", corpus("omniglot-test"), second=some("digilets-dev", 10))
     assert result["Latin, after 3, twins aside"] < result["Latin, before"] + 3
     assert result["symbols, after 3"] < 20
