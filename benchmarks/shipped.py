@@ -10,10 +10,10 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.tables import DATA, corpus, put_table
-from recognizer.scripts.alphabet import ASCII, LATIN, field_numbers
+from recognizer.scripts.alphabet import ASCII, field_numbers
 from recognizer.writing.sample import Sample
 
-CHECKPOINT = Path("checkpoints/latin-polished.pt")
+CHECKPOINT = Path("checkpoints/latin.pt")
 CYCLES, SUBSET, PACE = 4, 16_000, 0.05
 REMOVED = 0, 0.005, 0.02, 0.08
 
@@ -28,7 +28,8 @@ def run() -> None:
     from recognizer.training.latin.network import LatinNetwork
     from recognizer.training.latin.objective import LatinLoss
     from recognizer.training.latin.statistics import logits_of
-    from recognizer.training.latin.train import plausible
+    from recognizer.training.latin.teacher import Teacher
+    from recognizer.training.latin.train import is_greek
     from recognizer.training.loop import Recipe, fit
     from recognizer.training.published.emphasis import Reservoir, guaranteed_risk, vc_dimension
 
@@ -49,23 +50,22 @@ def run() -> None:
         sets = corpus("unipen-dev"), corpus("digilets-dev")
         return [f"{100 * judged(network, samples)[1].mean():.2f}" for samples in sets]
 
-    names = sorted(path.name.split(".")[0] for path in (DATA / "ink").glob("*-train.jsonl.gz"))
-    everything = [sample for name in names for sample in corpus(name)]
-    shipped = LatinNetwork(LatinBatches(everything).classes)
-    shipped.load_state_dict(torch.load(CHECKPOINT)["network"])
+    files = [*sorted(DATA.glob("ink/*-train.*")), *sorted(DATA.glob("symbols/*-train.*"))]
+    everything = [s for f in files for s in corpus(f.name.split(".")[0]) if not is_greek(s.label)]
+    weights = torch.load(CHECKPOINT)["network"]
+    shipped = LatinNetwork(len(weights["prototypes"]))
+    shipped.load_state_dict(weights)
     letters = [s for s in everything if s.label in set(ASCII)]
     others = [s for s in everything if s.label not in set(ASCII)]
-    clean, rows = (
-        plausible(shipped.eval(), list(LATIN), letters),
-        [["as shipped", *scores(shipped)]],
-    )
+    clean = Teacher(CHECKPOINT.parent).plausible(letters)
+    rows = [["as shipped", *scores(shipped.eval())]]
     for name, emphasised in ("more training", False), ("more training, with emphasis", True):
         rng, network = np.random.default_rng(0), copy.deepcopy(shipped)
         reservoir = Reservoir(len(clean), SUBSET, rng)
         for cycle in range(CYCLES):
             subset = [clean[i] for i in reservoir.subset]
             curriculum, recipe = (
-                LatinBatches(subset + others, polishing=True),
+                LatinBatches(subset + others),
                 Recipe(1, cycle, pace=PACE),
             )
             with tempfile.TemporaryDirectory() as folder:

@@ -149,7 +149,7 @@ class Learner:
         return self._word_context.knows(word)
 
     def load_dictionary(self) -> None:
-        self._word_context.decoder(self.adapter)
+        self._word_context.load(self.adapter)
 
     def observe(self, inks: Sequence[Writing]) -> list[Observation]:
         for ink in inks:

@@ -10,7 +10,7 @@ from adaptation.adapter import Adapter
 from adaptation.lesson import Kind, Lesson
 from recognizer.features.geometry import Frame, relative_sizes
 from recognizer.language.decoder import Decoding, WordDecoder
-from recognizer.language.lexicon import letters_of, lexicon
+from recognizer.language.lexicon import SIZE, letters_of, lexicon
 from recognizer.language.own_words import OwnWords
 from recognizer.models.base import Observation
 from recognizer.scripts.languages import Language
@@ -52,10 +52,15 @@ class WordContext:
     def knows(self, word: str) -> bool:
         if word in self._added or not self._script.has_languages:
             return word in self._added
-        return bool(lexicon(self._language).best(letters_of(word, self._language), 1))
+        return bool(lexicon(self._language, SIZE).best(letters_of(word, self._language), 1))
 
-    def decoder(self, adapter: Adapter) -> WordDecoder:
-        """The first call loads the dictionary."""
+    def load(self, adapter: Adapter) -> None:
+        """Loads the dictionary now, which the first word would otherwise wait for."""
+        self._decoder_for(adapter)
+        if self._script.has_languages:
+            lexicon(self._language, SIZE)
+
+    def _decoder_for(self, adapter: Adapter) -> WordDecoder:
         if self._decoder is None or self._decoder.labels != adapter.labels:
             self._decoder = self._script.decoder(adapter.labels, self._language)
         return self._decoder
@@ -79,4 +84,4 @@ class WordContext:
             likelihoods = relative_sizes(measures, confidences[:, :known], usual)
             # A box has had its say on size already.
             confidences[:, :known] *= likelihoods ** (1 if frame is Frame.FREE else 0.5)
-        return self.decoder(adapter).decode(confidences, self._own_words)
+        return self._decoder_for(adapter).decode(confidences, self._own_words)

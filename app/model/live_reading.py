@@ -43,8 +43,14 @@ class LiveReading:
         self.cell_reader = self._reader_of(profile)
         self._writing: int | None = None  # the box that may still get strokes; not read yet
         self._asked = 0
+        self._wants_dictionary = dictionary
+        self.on_change.append(self._load_dictionary)
         self._refresh()
-        if dictionary:
+
+    def _load_dictionary(self) -> None:
+        """Once the first character is shown, so that this need not wait for it."""
+        if self._wants_dictionary and self.shown:
+            self._wants_dictionary = False
             self.run(self.cell_reader.load_dictionary)
 
     @property

@@ -20,7 +20,7 @@ from typing import Protocol
 import numpy as np
 
 from recognizer.language import priors
-from recognizer.language.lexicon import LETTERS, letters_of, lexicon
+from recognizer.language.lexicon import LETTERS, SIZE, SIZE_FOR_ONE_LETTER, letters_of, lexicon
 from recognizer.language.own_words import OwnWords
 from recognizer.scripts.languages import Language
 from recognizer.writing.ink import Array
@@ -100,7 +100,7 @@ class Decoder:
     """The word decoder for Latin script, for one list of labels and one language."""
 
     def __init__(self, labels: tuple[str, ...], language: Language) -> None:
-        self.labels, self._lexicon, self._language = labels, lexicon(language), language
+        self.labels, self._language = labels, language
         self._index = {label: i for i, label in enumerate(labels)}
         kinds = np.array([_kind(label) for label in labels])
         self._in_run = kinds < 3
@@ -171,7 +171,8 @@ class Decoder:
     def _spellings(self, evidence: Array) -> dict[str, float]:
         """The listed words that fit, in each case pattern, with their priors."""
         spellings: dict[str, float] = {}
-        listed, parts = self._lexicon.best(evidence @ self._fold, WORDS), self._language.parts
+        words = lexicon(self._language, SIZE if len(evidence) > 1 else SIZE_FOR_ONE_LETTER)
+        listed, parts = words.best(evidence @ self._fold, WORDS), self._language.parts
         for (word, frequency), language in product(listed, parts):
             lower, title, upper, free = language.cases
             if language.capitalised and re.fullmatch(language.capitalised, word):

@@ -17,6 +17,7 @@ from recognizer.scripts.languages import LANGUAGES, Language
 from recognizer.writing.ink import Array
 
 SIZE = 120_000
+SIZE_FOR_ONE_LETTER = 10_000  # these hold the words of one letter, and load in a tenth of the time
 _ACCENTED = {letter for language in LANGUAGES.values() for letter in language.letters}
 LETTERS = "'abcdefghijklmnopqrstuvwxyz" + "".join(sorted(_ACCENTED))
 _CODES = np.array([LETTERS.find(chr(code)) for code in range(ord(max(LETTERS)) + 2)], np.int8)
@@ -50,14 +51,14 @@ def ranked_words(word_list: str) -> Iterator[tuple[list[str], float]]:
             yield unpacker.unpack(), 10 ** (-centibels / 100)
 
 
-def _listed(language: Language) -> tuple[str, Array]:
+def _listed(language: Language, size: int) -> tuple[str, Array]:
     """Words with a line each, some not spelt in `LETTERS`; and their frequencies."""
     lines, frequencies, counts = [], [], []
     for group, frequency in ranked_words(language.word_list):
         lines.append("\n".join([*group, ""]))
         frequencies.append(frequency)
         counts.append(len(group))
-        if sum(counts) > SIZE:
+        if sum(counts) > size:
             break
     return "".join(lines), np.repeat(np.array(frequencies, np.float32), counts)
 
@@ -110,9 +111,9 @@ class Lexicon:
         ]
 
 
-def _spelt(language: Language) -> tuple[str, Array]:
+def _spelt(language: Language, size: int) -> tuple[str, Array]:
     """`_listed`, with wordfreq's peculiarities undone."""
-    text, frequencies = _listed(language)
+    text, frequencies = _listed(language, size)
     if "ß" in language.letters:
         text, frequencies = _with_sharp_s(text, frequencies)
     for word in language.elided:
@@ -120,8 +121,8 @@ def _spelt(language: Language) -> tuple[str, Array]:
     return text, frequencies
 
 
-@lru_cache(maxsize=2)
-def lexicon(language: Language) -> Lexicon:
+@lru_cache(maxsize=4)
+def lexicon(language: Language, size: int) -> Lexicon:
     """Of two languages, each counts half, and a word of both stands twice."""
-    texts, frequencies = zip(*map(_spelt, language.parts), strict=True)
+    texts, frequencies = zip(*(_spelt(part, size) for part in language.parts), strict=True)
     return Lexicon("".join(texts), np.concatenate(frequencies) / len(texts))

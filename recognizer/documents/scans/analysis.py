@@ -25,15 +25,17 @@ from recognizer.documents.scans.cell_ink import (
     with_plain_marks,
     without_walls,
 )
-from recognizer.documents.scans.cells import NONE, repeated
+from recognizer.documents.scans.cells import NONE, covered, repeated
 from recognizer.documents.scans.forms import contents_of, from_cells
 from recognizer.documents.scans.handwriting import Separated, words_among
 from recognizer.documents.scans.pieces import PixelLayoutReader
 from recognizer.scripts.script import Script
+from recognizer.writing.glyph import Pixels
 from recognizer.writing.ink import Array
 
 SMALLEST_WRITING = 9  # pixels
 DOT = 0.22  # of the writing's size
+PALE = 0.5  # of the writing's darkness
 STRAY = 0.45  # of the writing's size: outside the cells, a word that is smaller is a speck
 
 
@@ -77,6 +79,13 @@ def _without_strays(pieces: list[Points], size: float) -> list[Points]:
         is_near = (gaps < size * np.array([1.2, 0.8])).all(axis=1) & ~is_dot
         kept[i] = (edges[is_near, LEFT] < edges[i, RIGHT]).any()
     return [piece for piece, stays in zip(pieces, kept, strict=True) if stays]
+
+
+def _pale_and_alone(pieces: Blots, grey: Pixels, sized: Mask) -> Mask:
+    """One or two such pieces are more likely part of the form than a word."""
+    peaks, words = pieces.peaks(grey), words_among(pieces.edges)
+    is_pale = peaks < PALE * np.median(peaks[sized])
+    return is_pale & (np.bincount(words, sized)[words] <= 2)
 
 
 def _marking_blots(line: Line, blots: Array) -> Line:
@@ -134,7 +143,10 @@ def layout_of(
     size = usual_size(pieces.edges[sized], script)
     darkness = page.grey * page.writing
     reader = PixelLayoutReader(darkness, script, scorer)
-    contents, outside = contents_of(cells, pieces, ~is_tick, shape)
+    is_stray = _pale_and_alone(pieces, page.grey, sized) & (
+        pieces.shares(covered(cells, shape, 0)) == 0
+    )
+    contents, outside = contents_of(cells, pieces, ~is_tick & ~is_stray, shape)
     loose = _without_strays(outside, size)
     if script.page.may_run_down and runs_down(pieces.edges[sized], size):
         lines = reader.columns([*loose, *(piece for own in contents for piece in own)], size)

@@ -54,7 +54,7 @@ def without_walls(page: Separated, cells: Array) -> Mask:
     """The writing, less the stretches of the cells' own lines that were taken for strokes."""
     if not len(cells):
         return page.writing
-    shape, length = page.writing.shape, 0.8 * np.median(heights(cells))
+    shape, length = page.writing.shape, 0.8 * float(np.median(heights(cells)))
     rims = covered(cells, shape, THICKEST_WALL) & ~covered(cells, shape, -1)
     walls = rims & grown(np.logical_or(*rulings(inked(page.grey), length)), 1)
     rest = Blots(page.writing & ~walls)

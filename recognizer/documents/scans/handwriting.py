@@ -113,7 +113,7 @@ def _vote_of_lookalikes(looks: Array, votes: Array, may_vote: Mask) -> Array:
 def _near(sure: Mask, likely: Mask, edges: Array, size: float) -> Mask:
     """The sure pieces, and the likely ones that are in a line with a sure one, or with several."""
     kept, others = sure.copy(), edges[likely]
-    support = np.where(sure, COMPANY, heights(edges) > 0.5 * size)[likely]
+    support = np.where(sure, COMPANY, heights(edges) > 0.8 * size)[likely]
     for i in np.flatnonzero(likely & ~sure):
         gaps = np.maximum(others[:, :2] - edges[i, 2:], edges[i, :2] - others[:, 2:])
         kept[i] = (gaps < size * np.array([3 * REACH, 0.4])).all(axis=1) @ support >= COMPANY
@@ -164,7 +164,7 @@ def _by_vote(odds: Array, colours: Pixels, grey: Pixels, seen: Mask) -> Mask:
     if settled[sized].max() < SURE:
         return np.zeros_like(ink)
     sure = (np.maximum(votes, settled) > SURE) & (settled > 0)
-    is_writing = _near(sure, settled > 0, pieces.edges, np.median(pieces.extents[sized]))
+    is_writing = _near(sure, settled > 0, pieces.edges, float(np.median(pieces.extents[sized])))
     return pieces.only(_with_followers(is_writing, votes > DOUBTFUL, pieces.edges, looks[:, :-1]))
 
 

@@ -33,9 +33,11 @@ def test_text_arrives_in_any_layout_and_the_keyboard_is_left_as_found(desktop, s
             desktop.set_caps_lock(caps_lock)
             receiver(set="")
             assert sent(panel, text + "\n") == ""
-            assert receiver.soon("text", text + "\n") == text + "\n"
+            # A panel that has not yet heard of the clearing leaves a space after the old text.
+            eventually(lambda field=receiver: field()["text"].endswith("\n"), "the text", 60)
+            assert (arrived := receiver()["text"]).removeprefix(" ") == text + "\n"
             desktop.strike(key)
-            assert receiver.soon("text", f"{text}\n{own}") == f"{text}\n{own}"
+            assert receiver.soon("text", arrived + own) == arrived + own
             desktop.set_caps_lock(False)
 
 
