@@ -150,7 +150,7 @@ def _lifted(odds: Array, wholes: Blots, grey: Pixels) -> Array:
     return odds + lift * wholes.only(letters & (means > LOW_ODDS[0])) if lift else odds
 
 
-def _by_vote(odds: Array, colours: Pixels, grey: Pixels, seen: Mask) -> Mask:
+def _by_vote(odds: Array, colours: Pixels, grey: Pixels, seen: Mask, ticks: Mask) -> Mask:
     ink = inked(grey) | (seen & grown(odds > 0, 1))
     wholes = Blots(ink)
     odds = _lifted(odds, wholes, grey)
@@ -163,7 +163,7 @@ def _by_vote(odds: Array, colours: Pixels, grey: Pixels, seen: Mask) -> Mask:
     settled = np.column_stack([votes, of_word, _vote_of_lookalikes(looks, votes, sized)]) @ SAYS
     if settled[sized].max() < SURE:
         return np.zeros_like(ink)
-    sure = (np.maximum(votes, settled) > SURE) & (settled > 0)
+    sure = ((np.maximum(votes, settled) > SURE) | (pieces.shares(ticks) > 0.5)) & (settled > 0)
     is_writing = _near(sure, settled > 0, pieces.edges, float(np.median(pieces.extents[sized])))
     return pieces.only(_with_followers(is_writing, votes > DOUBTFUL, pieces.edges, looks[:, :-1]))
 
@@ -190,9 +190,9 @@ def separated(colours: Pixels) -> Separated:
     """`colours` is the darkness of a straight page."""
     found, grey = find_hand(colours), in_grey(colours)
     seen, (height, width) = visible(grey), grey.shape
-    writing = _without_specks(_by_vote(found.writing, colours, grey, seen))
     ticks, blots = (
-        (odds > 0).repeat(BLOCK, axis=0).repeat(BLOCK, axis=1)[:height, :width] & writing
+        (odds > 0).repeat(BLOCK, axis=0).repeat(BLOCK, axis=1)[:height, :width]
         for odds in (found.ticks, found.blots)
     )
-    return Separated(grey, writing, ticks, blots, _turn_scores(found, seen))
+    writing = _without_specks(_by_vote(found.writing, colours, grey, seen, ticks))
+    return Separated(grey, writing, ticks & writing, blots & writing, _turn_scores(found, seen))

@@ -170,3 +170,16 @@ def test_other_shows_the_ink_that_it_asks_about_and_leaves_its_box_in_sight(pane
     box.moveTopLeft(panel.canvas.mapToGlobal(box.topLeft()))
     assert not dialog.frameGeometry().intersects(box)
     assert dialog.findChild(WritingPreview).isVisible()
+
+
+def test_a_second_language_is_added_to_the_first(panel):
+    boxes = {box.accessibleName(): box for box in panel.open("Settings…").findChildren(QComboBox)}
+    for name, code, setting in (
+        ("Second language", "pl", "en+pl"),
+        ("Language", "pl", "pl"),
+        ("Language", "tr", "tr+pl"),
+        ("Second language", "", "tr"),
+    ):
+        boxes[name].setCurrentIndex(boxes[name].findData(code))
+        panel.settle()
+        assert panel.editor.cell_reader.learner.language.code == setting
