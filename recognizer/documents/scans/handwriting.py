@@ -140,6 +140,25 @@ def _with_followers(is_writing: Mask, may_follow: Mask, edges: Array, pens: Arra
     return is_writing
 
 
+def _with_straight_letters(writing: Mask, wholes: Blots, colours: Pixels, grey: Pixels) -> Mask:
+    """A straight L looks like a form's corner mark, but is a letter in a word of the same pen."""
+    shares, edges = wholes.shares(writing), wholes.edges
+    tall, wide = heights(edges), widths(edges)
+    is_letter = (tall > LETTER) & (wide > 0.3 * tall) & (wide < tall)
+    is_open = wholes.areas < 2 * SPARSE * wide * tall
+    written, pens = np.flatnonzero(shares > 0.9), _looks(wholes, colours, grey)[:, :-1]
+    added = np.zeros(len(wholes), bool)
+    for i in np.flatnonzero((shares == 0) & is_letter & is_open):
+        gaps = np.maximum(edges[written, 0] - edges[i, 2], edges[i, 0] - edges[written, 2])
+        added[i] = (
+            (gaps > 0)
+            & (gaps < 0.5 * tall[i])
+            & (np.abs(edges[written, 1::2] - edges[i, 1::2]).max(axis=1) < 0.12 * tall[i])
+            & (np.square(pens[written] - pens[i]).sum(axis=1) < SAME_PEN / 8)
+        ).any()
+    return writing | wholes.only(added)
+
+
 def _lifted(odds: Array, wholes: Blots, grey: Pixels) -> Array:
     """The odds, raised if the page has no plain type."""
     means, edges = wholes.means(odds, grey), wholes.edges
@@ -165,7 +184,8 @@ def _by_vote(odds: Array, colours: Pixels, grey: Pixels, seen: Mask, ticks: Mask
         return np.zeros_like(ink)
     sure = ((np.maximum(votes, settled) > SURE) | (pieces.shares(ticks) > 0.5)) & (settled > 0)
     is_writing = _near(sure, settled > 0, pieces.edges, float(np.median(pieces.extents[sized])))
-    return pieces.only(_with_followers(is_writing, votes > DOUBTFUL, pieces.edges, looks[:, :-1]))
+    is_writing = _with_followers(is_writing, votes > DOUBTFUL, pieces.edges, looks[:, :-1])
+    return _with_straight_letters(pieces.only(is_writing), wholes, colours, grey)
 
 
 def _without_specks(writing: Mask) -> Mask:

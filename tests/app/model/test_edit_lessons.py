@@ -101,7 +101,7 @@ def test_the_language_belongs_to_the_profile(editor):
     assert other.cell_reader.preferences.language == "en"
 
 
-@pytest.mark.parametrize("correct", [lambda e: e.choose("9"), lambda e: e.choose_word("t00")])
+@pytest.mark.parametrize("correct", [lambda e: e.choose("9"), lambda e: e.choose_word("t99")])
 def test_ink_from_before_private_that_is_corrected_in_it_is_never_stored(editor, correct):
     write(editor, "tOO")
     before = editor.text

@@ -77,13 +77,17 @@ def test_an_interrupted_run_resumes_to_the_same_weights(tmp_path):
         fit(curriculum, Recipe(epochs=2, seed=1, batch_size=16), tmp_path / "cut.pt", interrupt)
 
 
-def test_a_pupil_comes_to_see_as_its_teacher_does(tmp_path):
-    teacher, ink = LatinModel(), [letter("H", 60)]
+def test_a_pupil_comes_to_see_as_its_teacher_does(trained, tmp_path):
+    teacher, inks = LatinModel(), [letter(c, 60) for c in LABELS]
+
+    def agreement(model):
+        pairs = zip(model.observe(inks), teacher.observe(inks), strict=True)
+        return np.mean([own.shape @ taught.shape for own, taught in pairs])
+
     folder = assets.shipped_model("latin.onnx").parent
-    train(
-        samples(range(32)), [], Recipe(6, batch_size=32), tmp_path, lambda *_: None, Teacher(folder)
-    )
-    assert LatinModel(folder=tmp_path).observe(ink)[0].shape @ teacher.observe(ink)[0].shape > 0.3
+    recipe = Recipe(epochs=8, batch_size=32)
+    train(samples(range(32)), [], recipe, tmp_path, lambda *_: None, Teacher(folder))
+    assert agreement(LatinModel(folder=tmp_path)) > agreement(trained[1]) + 0.1
 
 
 def test_letters_are_cut_from_words_at_their_spans_and_pen_lifts():

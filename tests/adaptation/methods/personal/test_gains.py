@@ -81,6 +81,7 @@ def test_real_letters_beyond_ascii_read_untaught():
 
 
 def test_symbols_in_boxes_take_few_letters():
-    result = errors("boxed-symbols", corpus("omniglot-test"), second=some("digilets-dev", 10))
+    """On all the writers, since the rise differs too much between them for a few to show it."""
+    result = errors("boxed-symbols", corpus("omniglot-test"), second=corpus("digilets-dev"))
     assert result["Latin, after 3, twins aside"] < result["Latin, before"] + 3
     assert result["symbols, after 3"] < 20
