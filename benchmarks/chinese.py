@@ -3,10 +3,14 @@
 import numpy as np
 
 from adaptation import Reader
-from benchmarks.tables import corpus, put_table
+from benchmarks.tables import DATA, corpus, put_table
 from recognizer import Ink
 from recognizer.models.chinese import ChineseModel
 from recognizer.scripts.hanzi import gb2312
+from recognizer.training.chinese.fonts import fonts_in
+from recognizer.training.chinese.templates import centred
+from recognizer.training.chinese.tracing import traced
+from recognizer.writing.glyph import Glyph
 from recognizer.writing.sample import by_label, by_writer
 
 SETS = "tegaki-test", "mcyph-dev"
@@ -23,13 +27,42 @@ def simplified(samples):
     return [sample for sample in samples if sample.label in wanted]
 
 
-def top_1_and_10(samples, change="as written", prior=False):
-    model, rng = ChineseModel(), np.random.default_rng(0)
-    seen = model.observe([Ink(CHANGES[change](s.ink.strokes, rng)) for s in samples])
+def ranks(model, writings, labels, prior=False):
+    """For each writing, how many labels come before its own or tie with it."""
+    seen = model.observe(writings)
     scores = np.array([model.confidences(o) if prior else o.scores for o in seen])
-    own = scores[range(len(samples)), [model.labels.index(s.label) for s in samples]]
-    ranks = (scores > own[:, None]).sum(axis=1)
-    return 100 * (ranks < 1).mean(), 100 * (ranks < 10).mean()
+    own = scores[range(len(labels)), list(map(model.labels.index, labels))]
+    return (scores >= own[:, None]).sum(axis=1) - 1
+
+
+def tops(places):
+    return 100 * np.mean(np.array(places) < 1), 100 * np.mean(np.array(places) < 10)
+
+
+def top_1_and_10(samples, change="as written", prior=False, model=None):
+    rng = np.random.default_rng(0)
+    inks = [Ink(CHANGES[change](s.ink.strokes, rng)) for s in samples]
+    return tops(ranks(model or ChineseModel(), inks, [s.label for s in samples], prior))
+
+
+def glyphs_of(font, labels):
+    """Those labels that the font has, their pictures, and their tracings as ink."""
+    templates = {s.label: s.ink for s in corpus("makemeahanzi-templates")}
+    labels = [c for c in labels if c in templates and font.has(c)]
+    pictures = [font.picture(c) for c in labels]
+    inks = []
+    for label, picture in zip(labels, pictures, strict=True):
+        corners, begins, *_ = traced(picture, centred(templates[label]))
+        points = np.stack([corners.real, corners.imag], axis=1)
+        inks.append(Ink(np.split(points, np.flatnonzero(begins)[1:])))
+    return labels, list(map(Glyph, pictures)), inks
+
+
+def held_out_fonts(model):
+    """For each cursive font: its name, how many glyphs it holds out, and the figures on them."""
+    for font in fonts_in([DATA / "fonts"]):
+        labels, *kinds = glyphs_of(font, sorted(font.held_out))
+        yield font.face.file, len(labels), [tops(ranks(model, own, labels)) for own in kinds]
 
 
 def after_one_sample(samples):
@@ -42,6 +75,21 @@ def after_one_sample(samples):
         right = [reader.read(s.ink).text == s.label for _, *rest in groups for s in rest]
         results[writer] = 100 * np.mean(right)
     return results
+
+
+def carried_over(inks, labels, draws=3):
+    """The per cent read of half the characters: untaught, and after a sample of each other one."""
+    right, untaught = [], Reader("chinese")
+    for seed in range(draws):
+        reader, rng = Reader("chinese"), np.random.default_rng(seed)
+        taught = rng.permutation(sorted(set(labels)))[::2].tolist()
+        for label in taught:
+            reader.correct(reader.read(inks[labels.index(label)]), label)
+        others = [
+            (ink, label) for ink, label in zip(inks, labels, strict=True) if label not in taught
+        ]
+        right += [[x.read(ink).text == label for x in (untaught, reader)] for ink, label in others]
+    return len(taught), *(100 * np.mean(right, axis=0)).tolist()
 
 
 def run() -> None:
@@ -59,3 +107,18 @@ def run() -> None:
     some, every = after_one_sample(sets[0]), after_one_sample(corpus(SETS[0]))
     rows = [[writer.split("/")[1], some[writer], every[writer]] for writer in some]
     put_table("chinese taught", ["read %", "labels in GB2312", "all labels"], rows)
+    rows = [
+        [f"`{name}` ({count})", *("{:.1f} / {:.1f}".format(*pair) for pair in figures)]
+        for name, count, figures in held_out_fonts(ChineseModel())
+    ]
+    put_table("chinese fonts", ["top-1 / top-10 %", "as pictures", "traced"], rows)
+    hands = {f"`{SETS[1]}`, as one hand": sets[1]}
+    hands |= {f"`{SETS[0]}`, {name.split('/')[1]}": own for name, own in by_writer(sets[0]).items()}
+    rows = [
+        [title, *carried_over([s.ink for s in own], [s.label for s in own])]
+        for title, own in hands.items()
+    ]
+    for font in fonts_in([DATA / "fonts"]):
+        labels, _, inks = glyphs_of(font, sorted(font.held_out))
+        rows.append([f"`{font.face.file}`, traced", *carried_over(inks, labels)])
+    put_table("chinese carried", ["other characters read %", "taught", "before", "after"], rows)

@@ -1,4 +1,4 @@
-"""Regenerates the tables and plots of the methods and the papers, Chinese, pages and the panel.
+"""Regenerates the tables and plots of the methods, the papers, the scripts, pages and the panel.
 
 Usage, from the checkout: python -m benchmarks.methods [SECTION...]
 """
@@ -13,6 +13,7 @@ from benchmarks import (
     cleaning,
     fu,
     hwang,
+    japanese,
     matic_adaptation,
     pages,
     panel_input,
@@ -39,6 +40,7 @@ SECTIONS = {
     "fu": fu.run,
     "hwang": hwang.run,
     "chinese": chinese.run,
+    "japanese": japanese.run,
     "pages": pages.run,
     "page-costs": pages.costs,
     "panel-input": panel_input.run,

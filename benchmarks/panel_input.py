@@ -22,7 +22,7 @@ GAPS = 0.1, 1, 2.5, 5  # seconds between strokes
 REACTION = 1.2  # seconds, at least, before a rewrite
 ROW = 8  # characters that are written side by side
 SLIP = 12  # pixels that a tap slides, at most
-REWRITTEN = {"latin": 6, "chinese": 2}  # one sample in so many
+REWRITTEN = {"latin": 6, "chinese": 2, "japanese": 2}  # one sample in so many
 
 
 class LateWorker(InlineWorker):
@@ -110,6 +110,7 @@ def run():
         ("digilets-dev", "latin"),
         ("mcyph-dev", "chinese"),
         ("tegaki-test", "chinese"),
+        ("omniglot-hiragana-test", "japanese"),
     ):
         known = set(Reader(script).learner.base.labels)
         samples = [sample for sample in corpus(name) if sample.label in known]

@@ -158,10 +158,11 @@ class ProfileFile:
         pages: bool = False,
         journal: Journal | None = None,
     ) -> Learner:
-        """With the profile's own method and language, unless others are given."""
+        """With the profile's own forms; and its method and language, unless others are given."""
         usual = self.preferences()
         method = or_default(usual.method, script_named(script), pages) if method is None else method
-        return Learner(script, method, journal or self, language or usual.language, pages=pages)
+        language = language or usual.language
+        return Learner(script, method, journal or self, language, pages=pages, forms=usual.forms)
 
     def cache(self, script: str, source: str) -> Path:
         return self.path.with_name(f"{self.path.stem}.{script}-{source}.cache")

@@ -8,6 +8,7 @@ from dataclasses import dataclass, fields
 from adaptation.methods import ADAPTERS, DEFAULT_METHOD, METHODS, method_named
 from recognizer.scripts.languages import CODES, ENGLISH
 from recognizer.scripts.registry import DEFAULT_SCRIPT, SCRIPTS
+from recognizer.scripts.script import ALL_FORMS
 
 # What the panel offers: every pairing, and each option by itself.
 OFFERED_METHODS = [
@@ -23,6 +24,7 @@ CHOICES: dict[str, Collection[str]] = {
     "method": OFFERED_METHODS,
     "language": CODES,
     "script": SCRIPTS,
+    "forms": [ALL_FORMS, *(name for script in SCRIPTS.values() for name in script.forms)],
     "hand": ("right", "left"),
 }
 
@@ -35,6 +37,7 @@ class Preferences:
     language: str = ENGLISH.code
     hand: str = "right"
     script: str = DEFAULT_SCRIPT.name  # that the panel reads
+    forms: str = ALL_FORMS  # of Chinese characters
 
     @classmethod
     def from_meta(cls, meta: Mapping[str, str]) -> Preferences:

@@ -48,13 +48,18 @@ fi
 if [ "$stage" = bench ]; then
     program xvfb-run xvfb xorg-x11-server-Xvfb xorg-server-xvfb
     program xauth xauth xorg-x11-xauth xorg-xauth
-    [ -d /usr/share/tegaki/models/zinnia ] || need tegaki-zinnia-simplified-chinese zinnia-tomoe-zh_CN tegaki-models-zinnia-chinese
+    models=/usr/share/tegaki/models/zinnia
+    [ -e $models/handwriting-zh_CN.model ] || need tegaki-zinnia-simplified-chinese zinnia-tomoe-zh_CN tegaki-models-zinnia-chinese
+    [ -e $models/handwriting-ja.model ] || need tegaki-zinnia-japanese zinnia-tomoe-ja tegaki-models-zinnia-japanese
 fi
 if [ "$stage" = test ] || [ "$stage" = bench ]; then
     program zinnia_learn zinnia-utils zinnia-utils zinnia
 fi
 if [ "$stage" = test ] || [ "$stage" = desktops ]; then
     [ -n "$(fc-list :charset=6c49 2>/dev/null)" ] || need fonts-wqy-microhei wqy-microhei-fonts wqy-microhei
+    fc-list 2>/dev/null | grep -q -E 'IPAexGothic|Noto Sans CJK JP' ||
+        need fonts-ipaexfont-gothic ipa-ex-gothic-fonts otf-ipaexfont
+    [ -e /usr/share/edict/kanjidic ] || [ -e /usr/share/kiten/kanjidic ] || need kanjidic kiten kiten
     program fc-list fontconfig fontconfig fontconfig
     program git git git git
     program dbus-daemon dbus dbus-daemon dbus

@@ -55,6 +55,7 @@ METHODS = {
         "dtw:AddAndLvq,IAP "
     ),
     "chinese": "personal oam none spdnn chinese spdnn+none spdnn+oam",
+    "japanese": "personal oam none japanese",
 }
 CHOICES = {  # each is listed in the error for one that is unknown
     "evaluate --protocol": (
@@ -70,7 +71,7 @@ CHOICES = {  # each is listed in the error for one that is unknown
     "clean FILE --mode": "batch interactive bootstrap",
     "read FILE --field": "digits upper lower",
     "read FILE --language": "en de es fi fr pt sv it nl pl cs da nb tr ro hu ca",
-    "read FILE --script": "latin chinese",
+    "read FILE --script": "latin chinese japanese",
 }
 
 
@@ -88,7 +89,9 @@ def test_each_flag_keeps_its_choices(ownhand, command, tmp_path):
     assert set(CHOICES[command].split()) <= set(offered)
 
 
-@pytest.mark.parametrize(("script", "ink"), [("latin", letter("7")), ("chinese", hanzi("山"))])
+@pytest.mark.parametrize(
+    ("script", "ink"), [("latin", letter("7")), ("chinese", hanzi("山")), ("japanese", hanzi("山"))]
+)
 def test_each_method_keeps_its_name(script, ink):
     for method in METHODS[script].split():
         assert len(Reader(script, method).read(ink).candidates) >= 10

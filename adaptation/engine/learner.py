@@ -18,6 +18,7 @@ import numpy as np
 
 from adaptation.adapter import Adapter
 from adaptation.engine.cache import StateCache
+from adaptation.engine.forms import FormFilter
 from adaptation.engine.replay import CACHE_EVERY, LessonReplay
 from adaptation.engine.word_context import WordContext
 from adaptation.lesson import Journal, Kind, Lesson, source_name
@@ -27,6 +28,7 @@ from recognizer.errors import OwnhandError
 from recognizer.models.base import BATCH, DefaultModel, Observation
 from recognizer.scripts.languages import ENGLISH, language_named
 from recognizer.scripts.registry import DEFAULT_SCRIPT, script_named
+from recognizer.scripts.script import ALL_FORMS
 from recognizer.writing.glyph import Glyph, Writing, corners_of, fingerprint
 from recognizer.writing.ink import Array, Ink
 from recognizer.writing.sample import Sample
@@ -71,10 +73,12 @@ class Learner:
         language: str = ENGLISH.code,
         model: Path | None = None,
         pages: bool = False,
+        forms: str = ALL_FORMS,
     ) -> None:
         self.method = DEFAULT_METHOD if method is None else method
         self.script, self.language = script_named(script), language_named(language)
         self.pages, self.journal, self.model_folder = pages, journal, model
+        self.forms, self._form_filter = forms, FormFilter(self.script.forms.get(forms))
         parts = method_named(self.method, self.script, pages)
         self.base = parts.base(self.language.extra_labels, model)
         self._check_letters()
@@ -121,12 +125,14 @@ class Learner:
         same = itertools.takewhile(bool, map(Lesson.teaches_as, self.lessons, lessons))
         self._replay.follow(lessons, unchanged=sum(same))
         self._word_context.learn(lessons, afresh=True)
+        self._form_filter.learn(lessons, afresh=True)
         self.lessons = lessons
 
     def _append(self, lessons: Sequence[Lesson]) -> None:
         self.lessons += lessons
         self._replay.follow(self.lessons, unchanged=len(self.lessons) - len(lessons))
         self._word_context.learn(lessons)
+        self._form_filter.learn(lessons)
 
     @property
     def needs_a_cache(self) -> bool:
@@ -151,6 +157,11 @@ class Learner:
     def load_dictionary(self) -> None:
         self._word_context.load(self.adapter)
 
+    def likely_next(self, text: str, count: int) -> list[str]:
+        """The characters that are likeliest to follow the text, in a script with no spaces."""
+        found = self._word_context.likely_next(self.adapter, text, self._form_filter.allows)
+        return list(dict.fromkeys(found))[:count]
+
     def observe(self, inks: Sequence[Writing]) -> list[Observation]:
         for ink in inks:
             if not isinstance(ink, Ink) and not (self.base.reads_glyphs and isinstance(ink, Glyph)):
@@ -171,6 +182,7 @@ class Learner:
 
     def _shares(self, scores: Array, field: str | None) -> Array:
         scores = np.add(scores, 1e-300, dtype=float)
+        self._form_filter.apply(scores, self.adapter.labels)
         if field is not None:
             scores *= self.adapter.allowed(field)
         return scores / np.add.reduce(scores, axis=-1, keepdims=True)

@@ -24,13 +24,15 @@ from adaptation.reading import (
 )
 from recognizer.features.geometry import SIZE
 from recognizer.models.base import DefaultModel, Observation
+from recognizer.scripts.kana import is_kana
 from recognizer.scripts.registry import SCRIPTS
 from recognizer.scripts.script import Script
 from recognizer.writing.glyph import Writing
 from recognizer.writing.ink import Array, Ink, bounds
 
 MARKED = DOUBTFUL_BELOW - 0.05  # the most confidence that a marked reading shows
-WELL_KNOWN = 1.0  # in familiarity, beyond what is strange
+WELL_KNOWN = 1.2  # in familiarity, beyond what is strange
+WELL_KNOWN_KANA = 4.0  # more, since two joined Latin letters often look like one
 WIDEST = 1.5  # boxes: wider ink is several characters
 
 
@@ -206,7 +208,11 @@ class Marker:
         return seen if self.model is self.learner.base else self.model.observe([seen.ink])[0]
 
     def other_script_of(self, ink: Writing) -> Script | None:
-        """Another script whose model knows this ink well, as a character that ours lacks."""
+        """The other script whose model knows this ink well, as a character that ours lacks.
+
+        Where two do, the later in the registry must know it clearly better.
+        """
+        found, least = None, 0.0
         for script in SCRIPTS.values():
             if script is not self.learner.script:
                 if script.name not in self._other_models:
@@ -214,7 +220,8 @@ class Marker:
                 model = self._other_models[script.name]
                 (seen,) = model.observe([ink])
                 label = model.labels[seen.scores.argmax()]
-                new = label.isalpha() and label not in self.model.labels
-                if new and seen.familiarity > model.strange_below + WELL_KNOWN:
-                    return script
-        return None
+                margin = WELL_KNOWN_KANA if is_kana(label) else WELL_KNOWN
+                lead = seen.familiarity - model.strange_below
+                if label.isalpha() and label not in self.model.labels and lead > max(margin, least):
+                    found, least = script, lead + WELL_KNOWN
+        return found

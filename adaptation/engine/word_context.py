@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from recognizer.features.geometry import Frame, relative_sizes
 from recognizer.language.decoder import Decoding, WordDecoder
 from recognizer.language.lexicon import SIZE, letters_of, lexicon
 from recognizer.language.own_words import OwnWords
+from recognizer.language.spaceless import SpacelessDecoder
 from recognizer.models.base import Observation
 from recognizer.scripts.languages import Language
 from recognizer.scripts.script import Script
@@ -60,6 +61,14 @@ class WordContext:
         if self._script.has_languages:
             lexicon(self._language, SIZE)
 
+    def likely_next(
+        self, adapter: Adapter, text: str, allows: Callable[[str], bool]
+    ) -> Iterator[str]:
+        """The characters that may follow the text, likeliest first; none if words have spaces."""
+        decoder = self._decoder_for(adapter)
+        if isinstance(decoder, SpacelessDecoder):
+            yield from decoder.likely_next(text, self._own_words, allows)
+
     def _decoder_for(self, adapter: Adapter) -> WordDecoder:
         if self._decoder is None or self._decoder.labels != adapter.labels:
             self._decoder = self._script.decoder(adapter.labels, self._language)
@@ -84,4 +93,7 @@ class WordContext:
             likelihoods = relative_sizes(measures, confidences[:, :known], usual)
             # A box has had its say on size already.
             confidences[:, :known] *= likelihoods ** (1 if frame is Frame.FREE else 0.5)
+        if (odds := base.odds_from_neighbours(observations)) is not None:
+            confidences[:, : len(base.labels)] *= odds
+            confidences /= confidences.sum(axis=1, keepdims=True)
         return self._decoder_for(adapter).decode(confidences, self._own_words)

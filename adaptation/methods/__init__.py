@@ -21,6 +21,7 @@ from adaptation.methods.vuori.adapter import PrototypeControl
 from recognizer.errors import OwnhandError, check_choice
 from recognizer.models.base import BaseModel
 from recognizer.models.chinese import ChineseModel
+from recognizer.models.japanese import JapaneseModel
 from recognizer.models.latin import LatinModel
 from recognizer.models.latin_base import LatinBase
 from recognizer.models.latin_image import LatinImageModel
@@ -39,7 +40,12 @@ _EVERY: list[Model] = [model for script in SCRIPTS.values() for model in script.
 
 # For each name, the base models that it runs on, and as what.
 ADAPTERS: dict[str, dict[Model, type[Adapter]]] = {
-    "personal": {LatinModel: Personal, LatinImageModel: Personal, ChineseModel: PersonalChinese},
+    "personal": {
+        LatinModel: Personal,
+        LatinImageModel: Personal,
+        ChineseModel: PersonalChinese,
+        JapaneseModel: PersonalChinese,
+    },
     "oam": dict.fromkeys(_EVERY, OutputAdaptation),
     "knn": dict.fromkeys(PEN_NETWORKS, NearestNeighbours),
     "hyperplane": dict.fromkeys(PEN_NETWORKS, OptimalHyperplanes),

@@ -13,7 +13,7 @@ Method = Annotated[
         help="personal, oam, knn, hyperplane, dtw, spdnn, none; mlp, tdnn, rbf; or as in tdnn+knn.",
     ),
 ]
-Script = Annotated[str, typer.Option(metavar="S", help="The script: latin or chinese.")]
+Script = Annotated[str, typer.Option(metavar="S", help="The script: latin, chinese or japanese.")]
 Encoding = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="Of the text, such as cp1251; by default it is detected."),

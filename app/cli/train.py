@@ -17,6 +17,8 @@ from recognizer.errors import OwnhandError, check_choice
 PARTS = ["latin", "combiner", "mlp", "tdnn", "tdnn-fields", "dtw", "patterns"]
 PARTS += ["chinese", "latin-image", "spdnn", "spdnn-chinese", "rbf"]
 PARTS += ["rewrites", "rewrites-chinese", "line", "english", "hand-finder", "drawings"]
+NEEDED = "torch", "onnx", "onnxscript", "skimage"
+FONTS = Path("/usr/share/fonts")
 
 
 def train(
@@ -34,8 +36,11 @@ def train(
         typer.Option(metavar="FILE", help="Labelled words, for latin, hand-finder and drawings."),
     ] = None,
     fonts: Annotated[
-        Path, typer.Option(metavar="FOLDER", help="The fonts that hand-finder learns print from.")
-    ] = Path("/usr/share/fonts"),
+        list[Path] | None,
+        typer.Option(
+            metavar="FOLDER", help=f"Fonts, for chinese and hand-finder. By default, {FONTS}."
+        ),
+    ] = None,
     teacher: Annotated[
         Path | None,
         typer.Option(metavar="FOLDER", help="An earlier Latin model, for the new one to imitate."),
@@ -55,10 +60,10 @@ def train(
     seed: Seed = 0,
 ) -> None:
     """Train models. After an interruption, a network goes on from its last epoch."""
-    parts = part or PARTS[:2]
+    parts, font_folders = part or PARTS[:2], fonts or [FONTS]
     for name in parts:
         check_choice(name, PARTS, "part")
-    if missing := [name for name in ("torch", "onnx", "onnxscript") if not find_spec(name)]:
+    if missing := [name for name in NEEDED if not find_spec(name)]:
         raise OwnhandError(f"training needs {', '.join(missing)}: install Ownhand's 'train' extra")
     from rich.console import Console
     from rich.progress import Progress
@@ -72,6 +77,7 @@ def train(
     from recognizer.formats.bitmaps import read_bitmaps
     from recognizer.training import latin_image, rewrites
     from recognizer.training.chinese import train as chinese
+    from recognizer.training.chinese.fonts import FACES, fonts_in
     from recognizer.training.drawings import train as drawings
     from recognizer.training.hand_finder import train as hand_finder
     from recognizer.training.latin import train as latin
@@ -111,13 +117,21 @@ def train(
                 letters, held_out, recipe, out, report, Teacher(teacher) if teacher else None
             )
 
+        def train_chinese() -> None:
+            found = fonts_in(font_folders)
+            if lacking := [x.file for x in FACES if x not in [font.face for font in found]]:
+                bar.console.print(f"Training without the fonts {', '.join(lacking)}", markup=False)
+            chinese.train(samples, recipe, out, report, found)
+
         recipe = Recipe(epochs, seed)
         trainers: dict[str, Callable[[], object]] = {
             "latin": train_latin,
             "combiner": partial(train_combiner, samples, out, sessions, seed, count),
-            "chinese": partial(chinese.train, samples, recipe, out, report),
+            "chinese": train_chinese,
             "latin-image": partial(latin_image.train, samples, pictures, recipe, out, report),
-            "hand-finder": partial(hand_finder.train, samples, inks, fonts, recipe, out, report),
+            "hand-finder": partial(
+                hand_finder.train, samples, inks, font_folders, recipe, out, report
+            ),
             "drawings": partial(drawings.train, samples, lines, recipe, out, report),
             "rbf": partial(rbf.train, pictures, seed, out),
             "dtw": partial(train_prototypes, samples, out, seed),

@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from adaptation.engine.learner import Learner
 from adaptation.engine.marking import Marker, marked
 from adaptation.lesson import Kind, Lesson
-from adaptation.methods import method_named, or_default
+from adaptation.methods import DEFAULT_METHOD, method_named, or_default
 from adaptation.methods.lines.learner import LineLearner, reads_lines
 from adaptation.methods.lines.lessons import WORDS
+from adaptation.reading import Reading
 from adaptation.teaching.history import Tally
 from adaptation.teaching.privacy import adds_something, shuffled
 from app.memory import release_freed_memory
 from app.model.draft import EMPTY, Cell, runs_of
 from app.model.readings import CellReading, Shown, WordCellReading
+from app.model.stretches import stretches
 from app.model.words import crowding
 from app.model.words.reader import WordReader
 from profiles.retrying import RetryingJournal
@@ -26,6 +30,9 @@ from recognizer.language.context import capital_odds
 from recognizer.models.base import Observation
 from recognizer.models.rewrites import Attempts, find_attempts
 from recognizer.scripts.registry import SCRIPTS
+
+LONG_WORD = 6  # boxes: each so many count as one more word to read again
+CLOSE_CANDIDATES, LIKE_A_LESSON = 5, 0.5  # the second is a cosine
 
 
 @dataclass(frozen=True)
@@ -65,12 +72,13 @@ class CellReader:
         return method_named(or_default(self.preferences.method, script), script).adapter.learns
 
     def open(self) -> Marker:
-        """Opens the profile on first use, and again if the script, method or language changes."""
+        """Opens the profile on first use, and again if what is read, or how, changes."""
         now, old = self.preferences, self._marker and self._marker.learner
         method = or_default(now.method, SCRIPTS[now.script])
-        wanted = now.script, method, now.language
-        if not old or (old.script.name, old.method, old.language.code) != wanted:
-            self._marker = Marker(Learner(now.script, method, self.journal, now.language))
+        wanted = now.script, method, now.language, now.forms
+        if not old or (old.script.name, old.method, old.language.code, old.forms) != wanted:
+            learner = Learner(now.script, method, self.journal, now.language, forms=now.forms)
+            self._marker = Marker(learner)
             self._seen, self._words = {}, {}
             self.close()
         assert self._marker
@@ -175,6 +183,17 @@ class CellReader:
             shown |= words
         return cells, shown
 
+    def _words_in(
+        self, cells: Sequence[Cell], is_character: Callable[[int], bool]
+    ) -> Iterator[tuple[list[int], slice]]:
+        """The boxes that are read together, and which of those that reading is for."""
+        for run in runs_of(cells, lambda cell: is_character(cell.serial)):
+            if self.learner.script.has_spaces:
+                yield run, slice(None)
+            else:
+                serials = [cells[index].serial for index in run]
+                yield from ((run[read], kept) for read, kept in stretches(serials))
+
     def _read_boxes(
         self,
         cells: Sequence[Cell],
@@ -186,16 +205,19 @@ class CellReader:
     ) -> dict[int, Shown]:
         known, self._words = self._words, {}
         shown: dict[int, Shown] = {}
-        for indices in reversed(list(runs_of(cells, lambda cell: is_character(cell.serial)))):
+        for indices, kept in reversed(list(self._words_in(cells, is_character))):
             word = [cells[index] for index in indices]
-            is_first = all(cell.empty for cell in cells[: indices[0]])
+            is_first = all(cells[index].empty for index in range(indices[0]))
             odds = capital_odds(before) if is_first and dictionary and before is not None else 1
             key = field, dictionary, odds, *((cell.serial, cell.chosen) for cell in word)
-            if key not in known or (key in self._stale and (again := again - 1) >= 0):
+            if key not in known or (key in self._stale and again > 0):
+                again -= 1 + len(word) // LONG_WORD if key in known else 0
                 known[key] = self._read(word, field, dictionary, odds)
+                if len(word[kept]) < len(word):  # no candidates are offered for part of a run
+                    known[key] = [replace(reading, word=None) for reading in known[key]]
                 self._stale.discard(key)
             self._words[key] = known[key]
-            shown.update(zip((cell.serial for cell in word), self._words[key], strict=True))
+            shown.update(zip((cell.serial for cell in word[kept]), known[key][kept], strict=True))
         self._stale &= self._words.keys()
         return shown
 
@@ -230,6 +252,27 @@ class CellReader:
                 kept.append(lesson)
         return kept
 
+    def _affected_by(self, taught: Sequence[Lesson], forgotten: Sequence[Lesson]) -> set[object]:
+        """The words that may now read otherwise.
+
+        Among thousands of characters, a lesson bears only on ink like its own, and on ink whose
+        reading its label has a part in.
+        """
+        learner = self.learner
+        lessons = list(filter(learner.takes, [*taught, *forgotten]))
+        if learner.script.has_spaces or learner.method != DEFAULT_METHOD:
+            return set(self._words)
+        if not lessons:
+            return set()
+        shapes = np.array([seen.shape for seen, _ in learner.observed(lessons)])
+        labels = {lesson.label for lesson in lessons}
+
+        def is_affected(reading: Reading) -> bool:
+            is_close = any(c.label in labels for c in reading.candidates[:CLOSE_CANDIDATES])
+            return is_close or bool((shapes @ reading.observation.shape).max() > LIKE_A_LESSON)
+
+        return {key for key, own in self._words.items() if any(is_affected(x.reading) for x in own)}
+
     def revise(
         self,
         taught: Sequence[Lesson],
@@ -245,7 +288,7 @@ class CellReader:
             taught, forgotten = ([x for x in y if x.script != WORDS] for y in (taught, forgotten))
         learner, taught = self.learner, taught if keep_all else self._worth_keeping(taught)
         if taught or forgotten:
-            self._stale = set(self._words)
+            self._stale |= self._affected_by(taught, forgotten)
             learner.revise(taught, {lesson.id for lesson in forgotten})
         for name, counts in (learner.script.name, tally), (WORDS, word_tally):
             if counts and any(counts):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import CancelledError
 from pathlib import Path
 from threading import Event
@@ -20,6 +20,7 @@ from adaptation.methods import DEFAULT_METHOD
 from adaptation.methods.lines.learner import reads_lines
 from adaptation.methods.lines.transcript import LineTranscriber
 from adaptation.reader import line_learner_beside
+from app.model.lookup import CharacterFinder, readings_of
 from app.model.worker import Worker
 from profiles.retrying import RetryingJournal
 from recognizer.documents.layout.page import Page
@@ -61,7 +62,7 @@ class _Reading:
         learner = self._journal.profile.learner(
             script.name, pages=is_scan(path), journal=self._journal
         )
-        self.notice = notice_of_missing_letters(learner)
+        self.learner, self.notice = learner, notice_of_missing_letters(learner)
         characters, words = Transcriber(learner, field), None
         in_rows = reads_lines(script) and learner.method == DEFAULT_METHOD
         for page, count in pages_of(path, script, field, self._check, in_rows, turns):
@@ -127,6 +128,7 @@ class Document:
         self.page = self.count = 0
         self.busy, self.seconds = True, 0.0
         self._undone: list[tuple[Place, list[Entry]]] = []
+        self.script = script
         self._reading = _Reading(self.path, self._journal, script, field, self._turns)
         self._next(self._reading)
         self.on_change()
@@ -228,6 +230,18 @@ class Document:
         keep = not self._stores_nothing()
         self.worker.submit(lambda: reading.correct(place, label, keep), show, self.on_problem)
         self._check_saved()
+
+    @property
+    def readings(self) -> Mapping[str, Sequence[str]]:
+        """How the selected character's candidates are read aloud, in a script that shows that."""
+        candidates = self.current.candidates if self.current and self.script.pronunciations else ()
+        return readings_of(self.script, (candidate.label for candidate in candidates))
+
+    def finder(self, offered: Collection[str]) -> CharacterFinder:
+        """For the selected character. It is to be used on the worker's thread."""
+        reading, current = self._reading, self.current
+        assert reading and current
+        return CharacterFinder(lambda: reading.learner, current.placed.writing, offered)
 
     @property
     def can_undo(self) -> bool:

@@ -11,10 +11,12 @@ from adaptation.methods.lines.reading import LineWord
 from app.model.draft import Cell
 from app.model.readings import CellReading, Shown, WordCellReading, text_of
 from app.model.session import Session
+from recognizer.scripts.registry import SCRIPTS
 from recognizer.scripts.script import Script
 
 WORD = re.compile(r"[^\W_]{3,40}")  # as the decoder keeps them
 PHRASE = re.compile(r"[^\W_]{2,6}")  # where there are no spaces
+FAIR_SHARE = 0.25
 MOST_WORDS = 3  # that wait to be offered
 
 
@@ -25,6 +27,12 @@ class Offer:
     message: str
     verb: str = ""
     take: Callable[[], object] = lambda: None
+
+
+def _likeliest(scripts: Sequence[Script]) -> Script | None:
+    """The last in the registry that a fair share of the ink is in: kanji alone look Chinese."""
+    common = (x for x in SCRIPTS.values() if scripts.count(x) > FAIR_SHARE * len(scripts))
+    return [None, *common][-1]
 
 
 class Offers:
@@ -88,7 +96,7 @@ class Offers:
     def current(self) -> Offer | None:
         editor = self._editor
         if foreign := self._foreign():
-            if script := next(filter(None, foreign.values()), None):
+            if script := _likeliest([script for script in foreign.values() if script]):
                 switch = partial(self._session.change, script=script.name)
                 return Offer(f"That looks like {script.title}.", f"Write {script.title}", switch)
             return Offer(

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from app.model.editor import CellEditor
+from app.model.lookup import HintFollower
 from app.model.settings import Settings, SettingsFile
 from app.model.unsent import UnsentInk
 from app.model.worker import Worker
@@ -29,6 +30,7 @@ class Session:
         self._settings = SettingsFile(self.folder.home)
         opened = self._last_used() if profile is None else self.folder.open(profile)
         self.editor = CellEditor(opened, worker, self.settings.dictionary)
+        self.hint_follower = HintFollower(self.editor)
         self.change(profile=opened.path.name)
         self.editor.set_private(self.settings.private)
         self._rule_paper()

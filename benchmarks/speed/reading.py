@@ -66,6 +66,13 @@ def run() -> None:
             partial(theirs, zinnia.CHINESE_MODEL, hanzi),
             1 / 3,
         ),
+        (
+            "A Japanese character, beside Zinnia",
+            "ms",
+            partial(ours, Reader("japanese"), hanzi),
+            partial(theirs, zinnia.JAPANESE_MODEL, hanzi),
+            1 / 3,
+        ),
     ]
     rows = [row(title, unit, in_turn(a, b), target) for title, unit, a, b, target in cases]
     put_table("reading", HEADER, rows)

@@ -1,4 +1,4 @@
-"""The peer: Debian's zinnia-utils, with a Latin model trained here and Tegaki's for Chinese."""
+"""The peer: Debian's zinnia-utils, with a Latin model trained here, and Tegaki's others."""
 
 import random
 import subprocess
@@ -13,6 +13,7 @@ from recognizer.writing.sample import Sample
 
 WORK = Path("build/bench")
 CHINESE_MODEL = Path("/usr/share/tegaki/models/zinnia/handwriting-zh_CN.model")
+JAPANESE_MODEL = CHINESE_MODEL.with_name("handwriting-ja.model")
 TRAIN_SAMPLES = 25_000
 
 
@@ -33,3 +34,9 @@ def latin_model() -> Path:
 
 def command(model: Path, ink: Path) -> list[str]:
     return ["zinnia", "-n", "10", "-m", str(model), str(ink)]
+
+
+def best_ten(model: Path, samples: Sequence[Sample]) -> list[list[str]]:
+    output = subprocess.check_output(command(model, written("asked", samples)), text=True)
+    answers = output.split("Answer: ")[1:]
+    return [[line.split()[0] for line in answer.splitlines()[1:]] for answer in answers]

@@ -91,6 +91,11 @@ class BaseModel(ABC):
         self.folder = folder
         self._files: list[Path] = []
 
+    @property
+    def network_name(self) -> str:
+        """Its own name, unless it shares its network and that network's files with another."""
+        return self.name
+
     def _file(self, name: str, or_shipped: bool = False) -> Path:
         """As `model_file`, and counts the file in the model's `identity`."""
         self._files.append(model_file(name, self.folder, or_shipped))
@@ -114,6 +119,10 @@ class BaseModel(ABC):
 
     def all_confidences(self, batch: Sequence[Observation]) -> Array:
         return np.array(list(map(self.confidences, batch)))
+
+    def odds_from_neighbours(self, run: Sequence[Observation]) -> Array | None:
+        """Characters × labels: what the sizes of a run add to `confidences`, if anything."""
+        return None
 
 
 class DefaultModel(BaseModel):

@@ -41,7 +41,7 @@ class Attempts:
 
 
 def weights_name(model: BaseModel) -> str:
-    return f"{model.name}-rewrites.npz"
+    return f"{model.network_name}-rewrites.npz"
 
 
 def amount_of_ink(strokes: Sequence[Array]) -> Array:

@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from recognizer.language.chinese import ChineseDecoder, character_frequencies
+from recognizer.language.chinese import (
+    ChineseDecoder,
+    character_frequencies,
+    in_simplified,
+    in_traditional,
+)
+from recognizer.language.pronunciation import Pinyin
 from recognizer.models.chinese import ChineseModel
 from recognizer.published.spdnn.model import ChineseSpdnn
 from recognizer.scripts.hanzi import is_hanzi
@@ -21,6 +27,11 @@ CHINESE_SCRIPT = Script(
     name="chinese",
     title="Chinese",
     example="中",
+    fonts=(
+        *("Noto Sans CJK SC", "Noto Sans SC", "Source Han Sans SC", "WenQuanYi Micro Hei"),
+        *("WenQuanYi Zen Hei", "PingFang SC", "Microsoft YaHei"),
+    ),
+    needs_own_font=False,
     icon="M4 7.5h16v8H4zM12 2.5v19",
     shortcut="Ctrl+J",
     box=Box(left=0, top=0, width=100, height=100),
@@ -52,6 +63,8 @@ CHINESE_SCRIPT = Script(
     page_model=ChineseModel,
     models={"chinese": ChineseModel, "spdnn": ChineseSpdnn},
     decoder=lambda labels, language: ChineseDecoder(labels),
+    forms={"simplified": in_simplified, "traditional": in_traditional},
+    pronunciations=Pinyin,
     is_own_letter=is_hanzi,
     twins="",
     teaching_order=_commonest_first,

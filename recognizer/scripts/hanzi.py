@@ -32,3 +32,17 @@ def gb2312(level: int = 2) -> str:
 def common_traditional() -> str:
     """Big5's first level."""
     return _encoded("big5", 0xA440, 0xC67E)
+
+
+def chinese_characters() -> set[str]:
+    """All that is read in Chinese, simplified and traditional."""
+    return {*gb2312(), *common_traditional(), *VARIANTS}
+
+
+def jis_kanji(level: int = 2) -> str:
+    """The kanji of JIS X 0208: level 1 has the common ones, and level 2 all.
+
+    >>> len(jis_kanji(1)), len(jis_kanji())
+    (2965, 6355)
+    """
+    return _encoded("euc_jp", 0xB0A1, 0xCFFE if level == 1 else 0xF4FE)

@@ -6,9 +6,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from recognizer.language.decoder import WordDecoder
+from recognizer.language.pronunciation import Pronunciations
 from recognizer.models.base import BaseModel, DefaultModel
 from recognizer.scripts.languages import Language
 from recognizer.writing.ink import Box
+
+ALL_FORMS = "both"  # in place of one of a script's `forms`
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,6 +54,8 @@ class Script:
     name: str  # in profiles, on the command line and in `Reader`
     title: str
     example: str  # a character that a font for this script must have
+    fonts: tuple[str, ...]  # the families that draw its characters as its readers expect
+    needs_own_font: bool  # or the system falls back on another script's forms of its characters
     icon: str  # of its switch in the panel: an SVG path on a 24-unit square
     shortcut: str  # of that switch
 
@@ -64,6 +69,9 @@ class Script:
     page_model: type[DefaultModel]
     models: Mapping[str, type[BaseModel]]  # all of them, by their names in a method; default first
     decoder: Callable[[tuple[str, ...], Language], WordDecoder]  # from the labels
+    # The sets of forms that a person may keep to, each with the test of whether a label is in it.
+    forms: Mapping[str, Callable[[str], bool]]
+    pronunciations: type[Pronunciations] | None  # where a character is found by its reading
 
     is_own_letter: Callable[[str], bool]  # whether a label shows that text is in this script
     twins: str  # characters that are easily confused, which Teach asks for first

@@ -67,7 +67,9 @@ def turned(strokes: Strokes, turn: int) -> list[Array]:
     return [(stroke[:, 1::-1] if turn & 4 else stroke[:, :2]) * signs for stroke in strokes]
 
 
-def warped(points: Array, group: NDArray[np.intp], strength: float, rng: Generator) -> Array:
+def warped(
+    points: Array, group: NDArray[np.intp], strength: float | Array, rng: Generator
+) -> Array:
     """A random slant, turn, stretch and smooth ripple, the same throughout a group."""
     count = int(group[-1]) + 1
 

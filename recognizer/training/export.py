@@ -26,8 +26,13 @@ def export(network: LatinNetwork, classes: int, path: Path) -> None:
     save_onnx(shipped, torch.zeros(2, POINTS, 3), ["trajectory", "logits", "shape", "style"], path)
 
 
-def export_convnet(network: ConvNetwork, classes: int, channels: int, path: Path) -> None:
-    """Keeps the first `classes` outputs, and stores the weights at half precision."""
+def export_convnet(
+    network: ConvNetwork, classes: int, channels: int, path: Path, with_prototypes: bool = False
+) -> None:
+    """Keeps the first `classes` outputs, and stores the weights at half precision.
+
+    `with_prototypes` makes the classes' vectors one more output.
+    """
     shipped = copy.deepcopy(network).eval()
     shipped.prototypes = nn.Parameter(nn.functional.normalize(network.prototypes[:classes].data))
     names = ["squares", "logits", "shape", "style"][: 3 + bool(network.sizes[1])]
@@ -39,6 +44,10 @@ def export_convnet(network: ConvNetwork, classes: int, channels: int, path: Path
             weights.CopyFrom(onnx.numpy_helper.from_array(values.astype(np.float16), f"{name}.16"))
             cast = onnx.helper.make_node("Cast", [weights.name], [name], to=onnx.TensorProto.FLOAT)
             model.graph.node.insert(0, cast)
+    if with_prototypes:
+        shape = list(shipped.prototypes.shape)
+        output = onnx.helper.make_tensor_value_info("prototypes", onnx.TensorProto.FLOAT, shape)
+        model.graph.output.append(output)  # the weights already have that name
     onnx.save(model, path)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -167,17 +167,28 @@ def train_latin(samples: Sequence[Sample], folder: Path, seed: int, recipe: Reci
     _fit(LatinModel(), labels, write, shares, recipe, folder, seed)
 
 
+class _BothScripts(ChineseModel):
+    """Every class of the network, since Chinese and Japanese share one file of weights."""
+
+    def _shapes(self, classes: str) -> Mapping[str, str]:
+        return {c: c for c in classes}
+
+
 def train_chinese(
     samples: Sequence[Sample], folder: Path, seed: int, recipe: Recipe = CHINESE
 ) -> None:
-    source = ChineseBatches(samples)
+    source = ChineseBatches(samples, with_japanese=True)
     strokes = {s.label: len(s.ink.strokes) for s in samples if is_hanzi(s.label)}
 
     def write(number: int, rng: Generator) -> list[Array]:
         ink = next(characters_of(source.write(np.array([number]), rng)[0]))
-        fitted = is_hanzi(source.labels[number]) and rng.random() < FITTED
+        fitted = (
+            not source.labels[number].isascii()
+            and source.labels[number].isalpha()
+            and rng.random() < FITTED
+        )
         return [stroke / (np.ptp(bounds(ink), axis=0).max() if fitted else 1) for stroke in ink]
 
     simple = np.array([strokes.get(label, 0) <= SIMPLE_HANZI for label in source.labels])
     shares = source.shares * (1 + 3 * simple)
-    _fit(ChineseModel(), source.labels, write, shares, recipe, folder, seed)
+    _fit(_BothScripts(), source.labels, write, shares, recipe, folder, seed)

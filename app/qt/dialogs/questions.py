@@ -99,13 +99,14 @@ class TextQuestion(Question):
         verb: str,
         answer: Callable[[str], object],
         text: str = "",
+        keyboard: Keyboard | None = None,
     ) -> None:
         super().__init__(parent, title, prompt, verb, lambda: answer(self.entry.text()))
         self.entry = QLineEdit(text)
         self.entry.setAccessibleName(prompt)
         self.entry.selectAll()
         self.entry.textChanged.connect(lambda now: self.go.setEnabled(bool(now)))
-        self.keyboard = Keyboard()
+        self.keyboard = keyboard or Keyboard()
         self.keyboard.typed.connect(self.entry.insert)
         self.keyboard.rubbed_out.connect(self.entry.backspace)
         self.body.insertWidget(1, self.entry)

@@ -15,6 +15,7 @@ from app.qt.dialogs.methods import MethodList
 from app.qt.dialogs.questions import Dialog
 from app.qt.style.controls import plain_label, push_button, row
 from recognizer.scripts.languages import LANGUAGES, PAIR_MARK
+from recognizer.scripts.script import ALL_FORMS
 
 
 def _caption(title: str) -> QWidget:
@@ -33,6 +34,8 @@ class SettingsDialog(Dialog):
         self._form.setHorizontalSpacing(16)
         self._heading(f"For {session.profile.name}")
         self._languages()
+        forms = {ALL_FORMS: "Both", "simplified": "Simplified", "traditional": "Traditional"}
+        self._choice("Chinese characters", "forms", forms)
         self._choice("Writing hand", "hand", {"right": "Right", "left": "Left (mirrored layout)"})
         self._heading("For everyone")
         self._slider("Box size", "box_size", "{} px")

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
 
 from adaptation.engine.transcript import Entry
 from app.qt.style.controls import typed_character
-from app.qt.style.fonts import character_font, legible
+from app.qt.style.fonts import legible
 from app.qt.style.theme import DOUBT, Role
 
 
@@ -31,7 +31,6 @@ class TextView(QPlainTextEdit):
         self._spans: list[tuple[int, int]] = []
         self.setAccessibleName("Text of the page")
         self.setAccessibleDescription("Arrow keys select a character; typing corrects it.")
-        self.setFont(character_font(22))
         self.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 

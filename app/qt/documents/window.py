@@ -24,18 +24,20 @@ from PySide6.QtWidgets import (
 from app.model.document import Document
 from app.model.session import Session
 from app.model.worker import Worker
+from app.qt.dialogs.finder import FinderDialog
 from app.qt.dialogs.questions import ask_for_label
 from app.qt.documents.page_view import PageView
 from app.qt.documents.text_view import TextView
-from app.qt.panel.candidates import CandidateButton, offer
 from app.qt.panel.notice import Notice
+from app.qt.style.candidate_button import CandidateButton, offer
 from app.qt.style.controls import action, plain_label, push_button, row, tool_button
-from app.qt.style.fonts import font_warning
+from app.qt.style.fonts import character_font, font_warning
 from app.qt.style.theme import DOUBT
 from recognizer.errors import OwnhandError
 from recognizer.scripts.registry import SCRIPTS
 
 CANDIDATES, COLUMNS = 10, 10
+TEXT_SIZE = 22  # pixels
 FIELDS = {None: "All characters", "digits": "Digits", "upper": "Upper case", "lower": "Lower case"}
 
 
@@ -133,18 +135,21 @@ class DocumentWindow(QWidget):
 
     def _corrections(self) -> QGridLayout:
         self._grid = grid = QGridLayout()
-        self.buttons = [CandidateButton() for _ in range(CANDIDATES)]
+        self.buttons = [CandidateButton(keys=f"Alt+{(n + 1) % 10}") for n in range(CANDIDATES)]
         for number, button in enumerate(self.buttons):
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             button.clicked.connect(partial(self._choose, button))
-            button.setToolTip(f"Alt+{(number + 1) % 10}")
-            action(self, f"Candidate {number + 1}", button.click, button.toolTip())
+            action(self, f"Candidate {number + 1}", button.click, f"Alt+{(number + 1) % 10}")
         self.other = push_button("Other…", lambda: self._ask_for_other())
         self.other.setShortcut("F2")
+        self.more = push_button("More…", partial(self._find, with_keyboard=False))
+        self.more.setShortcut("F3")
         self.next = push_button("Next doubtful (F8)", partial(self.document.step, doubtful=True))
         self.next.setShortcut("F8")
         self._hint = plain_label(quiet=True)
-        grid.addLayout(row(self.other, self._hint, None, self.next), CANDIDATES, 0, 1, COLUMNS)
+        grid.addLayout(
+            row(self.more, self.other, self._hint, None, self.next), CANDIDATES, 0, 1, COLUMNS
+        )
         return grid
 
     def _typed(self, character: str) -> None:
@@ -155,8 +160,16 @@ class DocumentWindow(QWidget):
             self.document.choose(character)
 
     def _ask_for_other(self, begun: str = "") -> None:
-        if current := self.document.current:
+        if self.document.script.pronunciations:
+            self._find(with_keyboard=True)
+        elif current := self.document.current:
             ask_for_label(self, self.document.choose, current.placed.writing, begun=begun)
+
+    def _find(self, with_keyboard: bool) -> None:
+        if current := (document := self.document).current:
+            finder = document.finder([x.label for x in current.candidates[:CANDIDATES]])
+            dialog = FinderDialog(self, document.script, finder, document.worker, document.choose)
+            dialog.ask_about(current.placed.writing, with_keyboard)
 
     def _choose(self, button: CandidateButton) -> None:
         if button.isVisible():
@@ -189,6 +202,7 @@ class DocumentWindow(QWidget):
         entries = document.entries[document.page] if page else ()
         index = document.selected[1] if document.selected else None
         self.page.show_page(page, entries, index)
+        self.text.setFont(character_font(TEXT_SIZE, script=document.script))
         self.text.show_text(entries, index)
         self.remarks.setText(document.remarks)
         self.remarks.setVisible(bool(self.remarks.text()))
@@ -197,11 +211,14 @@ class DocumentWindow(QWidget):
         span = 5 if page and page.rows else 2  # words need wider buttons
         for number, candidate in enumerate(self.buttons):
             line, column = divmod(number, COLUMNS // span)
+            candidate.script = document.script
             self._grid.addWidget(candidate, line, column * span, 1, span)
-        offer(self.buttons, candidates, current.text if current else None)
-        if warning := font_warning([*(e.text for e in entries), *(c.label for c in candidates)]):
+        offer(self.buttons, candidates, current.text if current else None, document.readings)
+        labels = [*(e.text for e in entries), *(c.label for c in candidates)]
+        if warning := font_warning(labels, document.script):
             self.notice.say_once(warning)
         self.other.setVisible(current is not None)
+        self.more.setVisible(bool(current and document.script.pronunciations))
         self._hint.setText(f"Tap a {document.unit} to correct it.")
         self._hint.setVisible(current is None and bool(entries))
         self.next.setEnabled(any(entry.doubtful for own in document.entries for entry in own))

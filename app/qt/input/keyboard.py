@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -20,7 +21,7 @@ PAGES = {
     "ÀÉ": tuple(keys.upper() for keys in _ACCENTS),
     "ăş": _MORE_ACCENTS,
     "€→": ("€£¥¢§¶©®™°•", "←↑→↓↔⇒✓✗★♥—", "±×÷≠≈≤≥∞√∑∫", "½¼¾²³µ∈∅∀∃∂"),
-    "，。": ("，。、；：？！“”‘’", "（）《》【】…—·～￥"),
+    "，。": ("，。、；：？！“”‘’", "（）《》【】…—·～￥", "「」『』・ー〜々〆〇※"),
     "αβ": ("αβγδεζηθικλ", "μνξοπρστυφχ", "ψωΓΔΘΛΞΠΣΦΩ"),
 }
 
@@ -31,14 +32,16 @@ class Keyboard(QWidget):
     typed = Signal(str)
     rubbed_out = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, extra: Mapping[str, tuple[str, ...]] | None = None) -> None:
+        """`extra` pages come after the first."""
         super().__init__()
+        self._pages = {"abc": _LETTERS, **(extra or {}), **PAGES}
         self.setAccessibleName("Keyboard")
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         self._keys = QGridLayout()
         self._keys.setSpacing(4)
         pages = QButtonGroup(self)
-        for name in PAGES:
+        for name in self._pages:
             button = push_button(name, partial(self._show, name))
             button.setCheckable(True)
             button.setAccessibleName(f"Page {name}")
@@ -56,7 +59,7 @@ class Keyboard(QWidget):
 
     def _show(self, page: str) -> None:
         empty(self._keys)
-        for line, characters in enumerate(PAGES[page]):
+        for line, characters in enumerate(self._pages[page]):
             for column, character in enumerate(characters):
                 key = push_button(character, partial(self.typed.emit, character))
                 key.setProperty("key", True)

@@ -22,8 +22,10 @@ import assets
 from app.delivery.keys import Key
 from app.model.flow import TextFlow
 from app.model.input.early_palm import EarlyPalm
+from app.model.lookup import CharacterFinder
 from app.model.session import Session
 from app.model.worker import Worker
+from app.qt.dialogs.finder import FinderDialog
 from app.qt.dialogs.questions import Question, ask_for_label
 from app.qt.input.keyboard import Keyboard
 from app.qt.input.pointer_filter import PointerFilter
@@ -36,7 +38,7 @@ from app.qt.panel.message_bar import MessageBar
 from app.qt.panel.output_bar import OutputBar
 from app.qt.panel.placement import Placement
 from app.qt.panel.toolbar import Toolbar
-from app.qt.style.fonts import font_warning
+from app.qt.style.fonts import draw_in_fonts_of, font_warning
 from app.qt.style.theme import apply_theme
 
 FIRST_SIZE = 1000, 560
@@ -98,7 +100,9 @@ class Window(QWidget):
         }
         self.canvas = Canvas(session)
         self.tools = Toolbar(session, self.canvas.surface, commands)
-        self.candidates = CandidateBar(session, self._ask_for_other)
+        self.candidates = CandidateBar(
+            session, self._ask_for_other, partial(self._ask_for_other, False)
+        )
         self._middle = QStackedWidget()
         self._middle.addWidget(self.canvas)
         self.messages = MessageBar(session, self._delivery.follower)
@@ -159,6 +163,7 @@ class Window(QWidget):
 
     def refresh(self) -> None:
         settings, directions = self.session.settings, Qt.LayoutDirection
+        draw_in_fonts_of(script := self.editor.script)
         if self._theme != settings.theme:
             self._retheme()
         if self._compact != (docked := settings.dock != "none"):
@@ -176,15 +181,21 @@ class Window(QWidget):
         if self.card:
             self.card.setVisible(not docked and not settings.gestures_seen)
         offered = (button.candidate.label for button in self.candidates.buttons)
-        if warning := font_warning([self.editor.text, *offered, self.editor.script.example]):
+        if warning := font_warning([self.editor.text, *offered, script.example], script):
             self.notice.say_once(warning)
 
-    def _ask_for_other(self) -> None:
+    def _ask_for_other(self, with_keyboard: bool = True) -> None:
         editor, canvas = self.editor, self.canvas
         if editor.selected is not None and (shown := editor.shown.get(editor.current.serial)):
             box = canvas.cell_rect(editor.selected).toAlignedRect()
             box.moveTopLeft(canvas.mapToGlobal(box.topLeft()))
-            ask_for_label(self, editor.choose, shown.ink, box)
+            if editor.script.pronunciations:
+                offered = self.candidates.offered
+                finder = CharacterFinder(lambda: editor.cell_reader.learner, shown.ink, offered)
+                dialog = FinderDialog(self, editor.script, finder, editor.worker, editor.choose)
+                dialog.ask_about(shown.ink, with_keyboard, box)
+            else:
+                ask_for_label(self, editor.choose, shown.ink, box)
 
     def _forget_sent(self) -> None:
         if not self.editor.can_forget_sent:

@@ -5,12 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cache
 
-from PySide6.QtGui import QFont, QTextLayout
+from PySide6.QtGui import QFont, QFontDatabase, QTextLayout
+
+from recognizer.scripts.registry import DEFAULT_SCRIPT
+from recognizer.scripts.script import Script
+
+PLAIN_FAMILIES = "DejaVu Sans Mono", "Noto Sans Mono", "Consolas", "Menlo"
+
+_panel_script = DEFAULT_SCRIPT
 
 
-def character_font(pixels: int, bold: bool = False) -> QFont:
-    """A typeface in which l, I and 1 differ, and so do O and 0."""
-    font = QFont(["DejaVu Sans Mono", "Noto Sans Mono", "Consolas", "Menlo", "monospace"])
+def draw_in_fonts_of(script: Script) -> None:
+    """From now on. Chinese and Japanese share many code points, but draw them differently."""
+    global _panel_script
+    _panel_script = script
+
+
+def character_font(pixels: int, bold: bool = False, script: Script | None = None) -> QFont:
+    """A typeface in which l, I and 1 differ, as do O and 0; by default, for the panel's script."""
+    font = QFont([*PLAIN_FAMILIES, *(script or _panel_script).fonts, "monospace"])
     font.setStyleHint(QFont.StyleHint.Monospace)
     font.setPixelSize(pixels)
     font.setBold(bold)
@@ -33,9 +46,21 @@ def legible(label: str) -> str:
     return "".join(c if _has_font(c) else f"U+{ord(c):04X}" for c in label)
 
 
-def font_warning(labels: Iterable[str]) -> str | None:
-    missing = next((c for label in labels for c in label if not _has_font(c)), None)
-    return missing and (
-        f"no font on this system has the character {legible(missing)}, so its number is shown; "
-        "the text itself is right. For Chinese, install a font such as Noto Sans CJK"
-    )
+@cache
+def _lacks_own_font(script: Script) -> bool:
+    """Whether no font here is made for it, although another script's may have its characters."""
+    return script.needs_own_font and not any(map(QFontDatabase.hasFamily, script.fonts))
+
+
+def font_warning(labels: Iterable[str], script: Script) -> str | None:
+    if missing := next((c for label in labels for c in label if not _has_font(c)), None):
+        return (
+            f"no font on this system has the character {legible(missing)}, so its number is shown; "
+            "the text itself is right. For Chinese or Japanese, install Noto Sans CJK"
+        )
+    if _lacks_own_font(script):
+        return (
+            f"no {script.title} font was found, so some characters may be drawn in foreign forms; "
+            f"the text itself is right. Install a font such as {script.fonts[0]}"
+        )
+    return None

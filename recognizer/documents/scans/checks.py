@@ -25,6 +25,7 @@ NETWORK_WEIGHT, TURN_GAIN = 0.6, 0.35  # the second in mean log odds
 MIXED_COST = 0.6  # for each character of a word that has digits and both cases in it
 WELL_READ = -0.5  # the mean score of a page that is surely in its script
 OWN_SHARE = 0.6
+CLEAR_LEAD = 0.05  # in that share, over an earlier script with many of the same characters
 SAMPLED_PIECES = 60
 
 
@@ -87,8 +88,9 @@ def other_script_of(page: Separated, layout: Layout, script: Script) -> str:
         return ""
     pieces = Blots(page.writing)  # numbered from the top
     sample = replace(page, writing=pieces.only(np.arange(len(pieces)) < SAMPLED_PIECES))
+    name, least = "", OWN_SHARE
     for other in (other for other in SCRIPTS.values() if other is not script):
         found = layout_of(sample, other, character_scorer(other, scan=True), with_cells=False)
-        if _own_share(found, other) > OWN_SHARE:
-            return other.name
-    return ""
+        if (share := _own_share(found, other)) > least:
+            name, least = other.name, share + CLEAR_LEAD
+    return name

@@ -84,7 +84,7 @@ def _order(stroke: Indices, writer: Indices, part: Indices, slow: Flags, rng: Ge
 
 
 def _planned(
-    plans: Sequence[Plan], haste: Array, looseness: float, rng: Generator
+    plans: Sequence[Plan], haste: Array, looseness: float | Array, rng: Generator
 ) -> tuple[Places, Indices, Indices, Indices]:
     """The corners that the pen aims for; and each one's character, part and stroke."""
     points = np.concatenate([plan.points for plan in plans]) @ np.array([1, 1j])
@@ -121,7 +121,9 @@ def _smoothed(points: Places, rates: Array, passes: int) -> Places:
     return points
 
 
-def written(forms: Sequence[Sequence[Plan]], rng: Generator, looseness: float = 1.0) -> Paths:
+def written(
+    forms: Sequence[Sequence[Plan]], rng: Generator, looseness: float | Array = 1.0
+) -> Paths:
     """Each character, given as its plans from careful to plain, in a new hand. Below 1, tidier."""
     count = len(forms)
     haste = (rng.random(count) > UNHURRIED) * rng.uniform(0.1, 1.2, count) * looseness**2

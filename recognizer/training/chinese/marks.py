@@ -1,4 +1,4 @@
-"""Chinese punctuation, put together from real ink of the Latin marks that it resembles."""
+"""Chinese and Japanese punctuation, put together from real ink of the Latin marks like it."""
 
 from __future__ import annotations
 
@@ -23,6 +23,10 @@ PIECES: dict[str, list[tuple[str, int, float, float, float]]] = {
     "》": [(">", 0, 0, 0, 1), (">", 0, 0.45, 0, 1)],
     "【": [("[", 0, 0, 0, 1), ("(", 0, 0.15, 0, 1)],
     "】": [(")", 0, 0, 0, 1), ("]", 0, 0.1, 0, 1)],
+    "「": [("L", 2, 0, 0, 1)],
+    "」": [("L", 1, 0, 0, 1)],
+    "『": [("L", 2, 0, 0, 1), ("L", 2, 0.2, 0.2, 0.8)],
+    "』": [("L", 1, 0, 0, 0.8), ("L", 1, 0.05, 0.05, 1)],
     "…": [(".", 0, left, 0, 0.1) for left in (0, 1, 2)],
 }
 

@@ -48,15 +48,16 @@ def _set_in(font: ImageFont.FreeTypeFont, text: str) -> Pixels:
 
 
 class Printer:
-    """Sets words in the fonts of a folder. Each family is drawn as often as any other."""
+    """Sets words in the fonts of some folders. Each family is drawn as often as any other."""
 
-    def __init__(self, folder: Path) -> None:
-        files = sorted(p for p in folder.rglob("*") if p.suffix.lower() in (".ttf", ".otf", ".ttc"))
+    def __init__(self, *folders: Path) -> None:
+        paths = (path for folder in folders for path in folder.rglob("*"))
+        files = sorted(p for p in paths if p.suffix.lower() in (".ttf", ".otf", ".ttc"))
         self._families: dict[str, list[Path]] = {}
         for path in (path for path in files if all(_has(path, c) for c in "aR7")):
             self._families.setdefault(str(_font(path, 16).getname()[0]).split()[0], []).append(path)
         if not self._families:
-            raise OwnhandError(f"{folder} holds no fonts with Latin letters")
+            raise OwnhandError(f"{', '.join(map(str, folders))} holds no fonts with Latin letters")
         self._chinese = [path for path in files if _has(path, "汉")]
         self._symbolic = [path for path in files if _has(path, "☎") or _has(path, "\uf007")]
         self._words = [

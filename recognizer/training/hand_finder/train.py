@@ -111,13 +111,13 @@ def _loss(network: nn.Module, batch: Batch) -> Tensor:
 def train(
     samples: Sequence[Sample],
     words: Sequence[Ink],
-    fonts: Path,
+    fonts: Sequence[Path],
     recipe: Recipe,
     folder: Path,
     progress: Progress,
     steps: int = STEPS,
 ) -> None:
-    pages = _Pages(Writer(samples, words), Printer(fonts), steps)
+    pages = _Pages(Writer(samples, words), Printer(*fonts), steps)
     torch.manual_seed(recipe.seed)
     network = HandNetwork()
     recipe = Recipe(recipe.epochs, recipe.seed, BATCH)

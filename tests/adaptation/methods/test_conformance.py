@@ -19,6 +19,8 @@ CASES = [
     *(("latin", method, False) for method in OFFERED_METHODS),
     *(("chinese", method, False) for method in ("personal", "spdnn", "oam")),
     *(("latin", method, True) for method in ("personal", "spdnn", "rbf")),
+    *(("japanese", method, False) for method in ("personal", "oam")),
+    ("japanese", "personal", True),
     *(("chinese", method, True) for method in ("personal", "spdnn")),
 ]
 pytestmark = pytest.mark.filterwarnings("ignore:.*cannot learn new labels")

@@ -7,7 +7,15 @@ import pytest
 import assets
 from adaptation import Reader
 from app.model.input.gestures import is_scratch
-from benchmarks.chinese import CHANGES, after_one_sample, simplified, top_1_and_10
+from benchmarks.chinese import (
+    CHANGES,
+    after_one_sample,
+    carried_over,
+    glyphs_of,
+    held_out_fonts,
+    simplified,
+    top_1_and_10,
+)
 from profiles import ProfileStore
 from recognizer import Ink
 from recognizer.features.direction_maps import DIRECTIONS, direction_maps
@@ -15,13 +23,14 @@ from recognizer.features.trajectory import Paths
 from recognizer.models.chinese import ChineseModel
 from recognizer.scripts.chinese import CHINESE_SCRIPT
 from recognizer.scripts.hanzi import common_traditional, gb2312
+from recognizer.training.chinese.fonts import fonts_in
 from recognizer.training.chinese.hand import written
 from recognizer.training.chinese.templates import plans
 from recognizer.training.chinese.train import train
 from recognizer.training.loop import Recipe
 from recognizer.training.pens import characters_of
 from recognizer.writing.sample import Sample
-from tests.corpus import corpus
+from tests.corpus import corpus, data_file
 from tests.letters import HANZI, STROKES, hanzi, letter, line
 
 
@@ -32,7 +41,7 @@ def test_the_labels_cover_chinese_text_in_a_small_file():
     assert (assets.shipped_model("chinese.onnx")).stat().st_size < 20e6
 
 
-@pytest.mark.parametrize(("name", "floors"), [("tegaki-test", (85, 98)), ("mcyph-dev", (68, 88))])
+@pytest.mark.parametrize(("name", "floors"), [("tegaki-test", (95, 99)), ("mcyph-dev", (89, 99))])
 def test_accuracy_with_no_prior(name, floors):
     assert (np.array(top_1_and_10(simplified(corpus(name)))) >= floors).all()
 
@@ -45,6 +54,20 @@ def test_order_direction_and_joining_matter_little(change):
 
 def test_one_sample_a_character_is_enough():
     assert min(after_one_sample(simplified(corpus("tegaki-test"))).values()) >= 95
+
+
+def test_running_forms_that_were_held_out_are_read():
+    corpus("makemeahanzi-templates")
+    figures = {name: own for name, _, own in held_out_fonts(ChineseModel())}
+    assert min(top_1 for top_1, _ in figures["zhi-mang-xing.woff"]) > 75
+
+
+def test_lessons_carry_over_to_other_characters():
+    corpus("makemeahanzi-templates")
+    (font,) = [x for x in fonts_in([data_file("fonts")]) if x.face.file.startswith("liu")]
+    labels, _, inks = glyphs_of(font, sorted(font.held_out))
+    _, before, after = carried_over(inks, labels)
+    assert after > before
 
 
 def test_the_maps_hold_no_order_and_no_unit():

@@ -27,7 +27,7 @@ def samples():
 @pytest.mark.skipif(not FONTS.exists(), reason="the DejaVu fonts are not installed")
 def test_the_hand_finder_learns_and_takes_a_page_of_any_size(samples, tmp_path):
     losses = []
-    hand_finder.train(samples, [], FONTS, Recipe(1), tmp_path, lambda *p: losses.append(p[2]), 20)
+    hand_finder.train(samples, [], [FONTS], Recipe(1), tmp_path, lambda *p: losses.append(p[2]), 20)
     assert np.mean(losses[-4:]) < 0.8 * losses[0]
     assert find_hand(np.zeros((701, 45, 3), np.uint8), tmp_path).writing.shape == (701, 45)
 
