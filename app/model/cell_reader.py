@@ -32,7 +32,8 @@ from recognizer.models.rewrites import Attempts, find_attempts
 from recognizer.scripts.registry import SCRIPTS
 
 LONG_WORD = 6  # boxes: each so many count as one more word to read again
-CLOSE_CANDIDATES, LIKE_A_LESSON = 5, 0.5  # the second is a cosine
+IN_QUESTION = 0.02  # the confidence from which a candidate has a part in a reading
+LIKE_A_LESSON = 0.68  # in cosine: a sample that is less like some ink seldom changes its reading
 
 
 @dataclass(frozen=True)
@@ -268,7 +269,9 @@ class CellReader:
         labels = {lesson.label for lesson in lessons}
 
         def is_affected(reading: Reading) -> bool:
-            is_close = any(c.label in labels for c in reading.candidates[:CLOSE_CANDIDATES])
+            is_close = any(
+                c.label in labels and c.confidence > IN_QUESTION for c in reading.candidates
+            )
             return is_close or bool((shapes @ reading.observation.shape).max() > LIKE_A_LESSON)
 
         return {key for key, own in self._words.items() if any(is_affected(x.reading) for x in own)}
