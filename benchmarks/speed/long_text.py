@@ -1,9 +1,12 @@
 """A correction in Chinese, in a long text beside a short one."""
 
 import itertools
+import time
+
+import numpy as np
 
 from app.model.editor import CellEditor
-from benchmarks.speed.ratios import HEADER, in_turn, row, seconds
+from benchmarks.speed.ratios import HEADER, in_turn, row
 from benchmarks.tables import corpus, put_table
 from profiles.folder import ProfileFolder
 from recognizer.writing.ink import bounds
@@ -13,7 +16,7 @@ SHORT, LONG, CORRECTIONS = 20, 400, 10
 
 
 def corrections_in(length: int):
-    """A function that gives the milliseconds of a correction, with all the reading that follows."""
+    """A function that gives a correction's milliseconds: until it is shown, and in all."""
     folder = ProfileFolder()
     editor = CellEditor(folder.open(folder.unused("Chinese")), InlineWorker())
     editor.prefer(script="chinese")
@@ -24,15 +27,22 @@ def corrections_in(length: int):
     editor.finish_character()
     boxes = itertools.cycle(range(0, length, length // CORRECTIONS))
 
-    def correct() -> None:
-        for index in itertools.islice(boxes, CORRECTIONS):
-            editor.select(index)
-            editor.choose(editor.shown[editor.current.serial].candidates[1].label)
+    changes = []
+    editor.on_change.append(lambda: changes.append((time.perf_counter(), editor.shown)))
 
-    return lambda: 1000 * seconds(correct) / CORRECTIONS
+    def correct(index: int) -> tuple[float, float]:
+        editor.select(index)
+        changes.clear()
+        before, start = editor.shown, time.perf_counter()
+        editor.choose(before[editor.current.serial].candidates[1].label)
+        shown_at = next(when for when, shown in changes if shown is not before)
+        return 1000 * (shown_at - start), 1000 * (time.perf_counter() - start)
+
+    return lambda: np.mean(list(map(correct, itertools.islice(boxes, CORRECTIONS))), axis=0)
 
 
 def run() -> None:
-    title = f"A correction among {LONG} characters, beside {SHORT}"
-    pairs = in_turn(corrections_in(LONG), corrections_in(SHORT))
-    put_table("long text", HEADER, [row(title, "ms", pairs, 1.5)])
+    pairs = np.array(in_turn(corrections_in(LONG), corrections_in(SHORT)))
+    titles = f"A correction among {LONG} characters, beside {SHORT}", "– with all that follows"
+    rows = [row(title, "ms", pairs[..., i].tolist(), 1.5) for i, title in enumerate(titles)]
+    put_table("long text", HEADER, rows)
