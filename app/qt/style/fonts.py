@@ -21,9 +21,15 @@ def draw_in_fonts_of(script: Script) -> None:
     _panel_script = script
 
 
+@cache
+def _installed_fonts(script: Script) -> list[str]:
+    return list(filter(QFontDatabase.hasFamily, script.fonts))
+
+
 def character_font(pixels: int, bold: bool = False, script: Script | None = None) -> QFont:
-    """A typeface in which l, I and 1 differ, as do O and 0; by default, for the panel's script."""
-    font = QFont([*PLAIN_FAMILIES, *(script or _panel_script).fonts, "monospace"])
+    """For the script, by default the panel's. In Latin, l, I and 1 differ, and so do O and 0."""
+    # A script's own family must lead: Qt keeps one list of fallbacks for each leading family.
+    font = QFont([*_installed_fonts(script or _panel_script), *PLAIN_FAMILIES, "monospace"])
     font.setStyleHint(QFont.StyleHint.Monospace)
     font.setPixelSize(pixels)
     font.setBold(bold)
@@ -46,10 +52,9 @@ def legible(label: str) -> str:
     return "".join(c if _has_font(c) else f"U+{ord(c):04X}" for c in label)
 
 
-@cache
 def _lacks_own_font(script: Script) -> bool:
     """Whether no font here is made for it, although another script's may have its characters."""
-    return script.needs_own_font and not any(map(QFontDatabase.hasFamily, script.fonts))
+    return script.needs_own_font and not _installed_fonts(script)
 
 
 def font_warning(labels: Iterable[str], script: Script) -> str | None:

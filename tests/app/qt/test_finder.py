@@ -94,6 +94,8 @@ def test_japanese_is_read_and_drawn_in_a_japanese_font(panel):
         layout.endLayout()
         return layout.glyphRuns()[0].rawFont().familyName()
 
+    panel.press("Write Chinese")
+    assert family() not in JAPANESE_SCRIPT.fonts
     panel.press("Write Japanese")
     write(panel, "山のプ口")
     assert panel.text == "山のプロ"
