@@ -13,6 +13,8 @@ from PySide6.QtWidgets import QPushButton, QSizePolicy
 from adaptation.reading import Candidate
 from app.qt.style.fonts import character_font, legible
 from app.qt.style.theme import QUIET, Role
+from recognizer.scripts.kana import is_kana
+from recognizer.scripts.registry import DEFAULT_SCRIPT
 from recognizer.scripts.script import Script
 
 HEIGHT, COMPACT_HEIGHT = 52, 34
@@ -54,6 +56,11 @@ class CandidateButton(QPushButton):
     def _font(self, pixels: int) -> QFont:
         return character_font(pixels, script=self.script)
 
+    def _note_font(self) -> QFont:
+        """Pinyin is set in the Latin typeface, since some Chinese fonts have a blank for ǎ."""
+        has_kana = any(map(is_kana, self.reading))
+        return character_font(11, script=self.script if has_kana else DEFAULT_SCRIPT)
+
     def _label_font(self) -> QFont:
         numbered = "U+" in self._shown and "U+" not in self.candidate.label  # no font has it
         return self._font(11 if numbered else 16 if len(self._shown) > 1 else 24)
@@ -73,7 +80,7 @@ class CandidateButton(QPushButton):
         return f"{self.reading} {self._percent()}".strip()
 
     def sizeHint(self) -> QSize:
-        label, small = QFontMetrics(self._label_font()), QFontMetrics(self._font(11))
+        label, small = QFontMetrics(self._label_font()), QFontMetrics(self._note_font())
         wide = label.horizontalAdvance(self._shown) + 18
         if self.reading and self._is_compact and self._rated:
             wide += min(small.horizontalAdvance(self.reading), WIDEST_READING) - 4
@@ -85,7 +92,7 @@ class CandidateButton(QPushButton):
         return QSize(34, COMPACT_HEIGHT)
 
     def _write(self, painter: QPainter, area: QRectF, text: str, is_label: bool) -> None:
-        painter.setFont(self._label_font() if is_label else self._font(11))
+        painter.setFont(self._label_font() if is_label else self._note_font())
         painter.setPen(self.palette().color(Role.ButtonText if is_label else QUIET))
         room = int(area.width()) - 4
         fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room)
